@@ -1,0 +1,151 @@
+using System.Text;
+using GeoKrig.Contracts.V1;
+using GeoKrig.Geostatistics;
+using Google.Protobuf;
+
+namespace GeoKrig.Server.Calls;
+
+/// <summary>The files of one call: where its inputs can be read, and where its outputs are drafted.</summary>
+internal sealed class CallFiles(PathPolicy paths) : IDisposable
+{
+    private const int ChunkBytes = 512 * 1024;
+    private const int MaxNameBytes = 240;
+
+    private readonly Lazy<TempFolder> temp = new(() => new TempFolder());
+    private readonly OutputStage stage = new();
+    private readonly Dictionary<InputFile, LocalFile> inputs = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Output, OutputTarget> outputs = new(ReferenceEqualityComparer.Instance);
+    private readonly List<OutputTarget> streamed = [];
+
+    public string TempFolder => temp.Value.Path;
+
+    public LocalFile this[InputFile input] => inputs[input];
+
+    public OutputTarget this[Output output] => outputs[output];
+
+    /// <summary>Checks every input and output, and spools the inputs that came as bytes.</summary>
+    public void Prepare(IReadOnlyList<Argument> arguments)
+    {
+        foreach (var argument in arguments)
+        {
+            var parameter = argument.Parameter.Name;
+            foreach (var file in argument.Files)
+            {
+                inputs[file] = file.HasPath ? Locate(file, parameter) : Spool(file, parameter);
+            }
+        }
+
+        foreach (var (parameter, values) in arguments)
+        {
+            if (values is [Output output])
+            {
+                var isTable = arguments.Any(
+                    other => other.Parameter.Name == parameter.Options.TableWhen && other.Values.Count > 0);
+                outputs[output] = Plan(output, parameter, isTable);
+            }
+        }
+    }
+
+    /// <summary>Streams the drafts that go back to the client, passing over any that were not written.</summary>
+    public void Stream(Action<Event> send)
+    {
+        foreach (var output in streamed.Where(output => File.Exists(output.Path)))
+        {
+            using var file = File.OpenRead(output.Path!);
+            do
+            {
+                var bytes = new byte[Math.Min(ChunkBytes, file.Length - file.Position)];
+                file.ReadExactly(bytes);
+                var content = UnsafeByteOperations.UnsafeWrap(bytes);
+                send(new Event { File = new FileChunk { Output = output.Parameter, Content = content } });
+            }
+            while (file.Position < file.Length);
+        }
+    }
+
+    /// <summary>Renames the drafts that stay on the server into place.</summary>
+    public void Commit() => stage.Commit();
+
+    /// <summary>Puts the user's names in place of the paths that stand for them.</summary>
+    public string Reword(string message) => outputs.Values
+        .Where(output => !output.IsTyped)
+        .Select(output => new LocalFile(output.Path!, output.Name))
+        .Concat(inputs.Values)
+        .Aggregate(message, (text, file) => text.Replace(file.Path, file.Name, StringComparison.Ordinal));
+
+    public void Dispose()
+    {
+        stage.Dispose();
+        if (temp.IsValueCreated)
+        {
+            temp.Value.Dispose();
+        }
+    }
+
+    private LocalFile Locate(InputFile file, string parameter)
+    {
+        var name = file.Name.Length > 0 ? file.Name : file.Path;
+        var path = paths.ForReading(file.Path, parameter);
+        if (file.Path.Length == 0 || !Path.Exists(RealPath.Of(path, parameter)))
+        {
+            throw new InputException(parameter, $"There is no file '{name}'.");
+        }
+
+        stage.Protect(path, parameter);
+        return new LocalFile(path, name);
+    }
+
+    private LocalFile Spool(InputFile file, string parameter)
+    {
+        var folder = NewFolder($"input-{inputs.Count}");
+        foreach (var part in file.Sidecars.Prepend(file))
+        {
+            var path = Path.Join(folder, FileName(part.Name, parameter));
+            if (!part.HasContent || File.Exists(path))
+            {
+                throw new InputException(parameter, part.HasContent
+                    ? $"The file '{part.Name}' is sent twice."
+                    : $"Give the content of the file '{part.Name}'.");
+            }
+
+            File.WriteAllBytes(path, part.Content.Span);
+        }
+
+        var name = file.Name.Length > 0 ? file.Name : parameter;
+        return new LocalFile(Path.Join(folder, FileName(name, parameter)), name);
+    }
+
+    private OutputTarget Plan(Output output, Parameter parameter, bool isTable)
+    {
+        var name = output.Name.Length > 0 ? output.Name : output.Path;
+        if (name.Length + output.Format.Length == 0 && parameter.Options.Role is Role.RasterOutput or Role.TableOutput)
+        {
+            return new OutputTarget(parameter.Name, parameter.Name, "", null);
+        }
+
+        var isStreamed = output.Path.Length == 0;
+        var format = OutputFormats.Choose(parameter, isStreamed ? name : output.Path, output.Format, isTable);
+        var draftName = Path.ChangeExtension(FileName(name, parameter.Name), OutputFormats.ExtensionOf(format));
+        var path = isStreamed
+            ? Path.Join(NewFolder($"output-{parameter.Name}"), draftName)
+            : stage.Add(parameter.Name, name, paths.ForWriting(output.Path, parameter.Name), draftName);
+        var target = new OutputTarget(parameter.Name, name.Length > 0 ? name : draftName, format, path);
+        if (isStreamed)
+        {
+            streamed.Add(target);
+        }
+
+        return target;
+    }
+
+    private string NewFolder(string name) => Directory.CreateDirectory(Path.Join(TempFolder, name)).FullName;
+
+    /// <summary>The last part of a name from any platform, made safe to create in a folder.</summary>
+    private static string FileName(string name, string parameter)
+    {
+        var last = string.Join('_', name.Split('/', '\\')[^1].Split(Path.GetInvalidFileNameChars()));
+        return Encoding.UTF8.GetByteCount(last) > MaxNameBytes
+            ? throw new InputException(parameter, $"The name '{last}' is too long. Keep it to {MaxNameBytes} bytes.")
+            : last.Trim('.').Length == 0 ? parameter : last;
+    }
+}

@@ -1,0 +1,6 @@
+namespace GeoKrig.Server.Calls;
+
+/// <summary>An input that can be opened, with any sidecars beside it.</summary>
+/// <param name="Path">Its absolute path.</param>
+/// <param name="Name">What messages call it.</param>
+internal sealed record LocalFile(string Path, string Name);

@@ -1,0 +1,48 @@
+using System.Security.Cryptography;
+using System.Text;
+using Grpc.Core;
+using Microsoft.AspNetCore.Http;
+
+namespace GeoKrig.Server.Hosting;
+
+/// <summary>Turns away a request that lacks the token, before its body is read.</summary>
+internal sealed class BearerToken(string token)
+{
+    private const string Scheme = "Bearer ";
+    private const string Refusal =
+        "This server needs its token. Set GEOKRIG_TOKEN, or send 'Authorization: Bearer TOKEN'.";
+
+    private readonly byte[] expected = Hash(token);
+
+    /// <summary>The token in <c>GEOKRIG_TOKEN</c>, which server and client both go by; null for none.</summary>
+    public static string? FromEnvironment =>
+        Environment.GetEnvironmentVariable("GEOKRIG_TOKEN")?.Trim() is { Length: > 0 } token ? token : null;
+
+    public Task Guard(HttpContext http, RequestDelegate next)
+    {
+        // An orchestrator's probes cannot carry a token, and learn nothing but that the server is up.
+        var isProbe = http.Request.Path.Value is "/grpc.health.v1.Health/Check" or NetworkServer.HealthRoute;
+        if (isProbe || Accepts(http.Request.Headers.Authorization.ToString()))
+        {
+            return next(http);
+        }
+
+        if (http.Request.ContentType?.StartsWith("application/grpc", StringComparison.OrdinalIgnoreCase) == true)
+        {
+            http.Response.ContentType = "application/grpc";
+            http.Response.Headers.GrpcStatus = $"{StatusCode.Unauthenticated:D}";
+            http.Response.Headers.GrpcMessage = Refusal;
+            return Task.CompletedTask;
+        }
+
+        http.Response.StatusCode = StatusCodes.Status401Unauthorized;
+        http.Response.Headers.WWWAuthenticate = Scheme.Trim();
+        return http.Response.WriteAsJsonAsync(new { Code = (int)StatusCode.Unauthenticated, Message = Refusal });
+    }
+
+    private bool Accepts(string header) =>
+        header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+        && CryptographicOperations.FixedTimeEquals(Hash(header[Scheme.Length..].Trim()), expected);
+
+    private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
+}

@@ -1,0 +1,12 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Server.Hosting;
+
+namespace GeoKrig.Server;
+
+/// <summary>The one list of the services that answer the contract's tools.</summary>
+internal static class Services
+{
+    public static ServiceSet All { get; } = new(typeof(Tool).Assembly, (host, runner) =>
+    {
+    });
+}
