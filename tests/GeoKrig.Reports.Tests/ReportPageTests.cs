@@ -12,7 +12,7 @@ public class ReportPageTests
     [Fact]
     public void Text_is_escaped_wherever_it_goes()
     {
-        const string Text = "<i>\"a\" & 'b'</i>";
+        const string Text = "<i>\"a\"&'b'</i>";
         var html = new ReportPage(Text, Text)
             .Headline(Text, Text, Text).Warnings([new("code", Text)]).Section(Text).Paragraph(Text).Facts((Text, Text))
             .Table(new Table(Text, Text) { LastColumnExplains = true }.Row(Text, Text))

@@ -53,13 +53,14 @@ internal sealed class MapChart : Chart
             scale = new ColourScale(Raster.Ramp, Interval.Of(Raster.Values).With(shared), Raster.Label);
             frame.ColourBars.Add(scale);
             RasterLayer.Add(frame, Raster, scale);
-            if (Raster.Contours)
-            {
-                ContourLayer.Add(frame, Raster, scale, overlays.Symbols);
-            }
         }
 
         overlays.AddOutlines(Outlines);
+        if (Raster is { Contours: true } && scale is not null)
+        {
+            ContourLayer.Add(frame, Raster, scale, overlays.Symbols);
+        }
+
         if (Points is not null)
         {
             if (Points.Values is not null && (Points.Scale is not null || scale is null))

@@ -62,8 +62,12 @@ internal sealed class ReportPage(string title, string lead)
     }
 
     /// <summary>Adds a section with the command that repeats the run.</summary>
-    public ReportPage Command(string command) =>
-        Section("Repeat this run").Add($"<pre>{Html.Element("code", command)}</pre>");
+    public ReportPage Command(string command)
+    {
+        // Each word is a box of its own, or a browser would break the line at a flag's hyphens.
+        var words = string.Join(' ', command.Split(' ').Select(word => Html.Element("span", word)));
+        return Section("Repeat this run").Add($"<pre><code>{words}</code></pre>");
+    }
 
     /// <summary>Draws the charts, on all cores, and writes the page. Save it as UTF-8.</summary>
     public string ToHtml(CancellationToken cancellation = default)
