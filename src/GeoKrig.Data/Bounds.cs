@@ -1,0 +1,23 @@
+namespace GeoKrig.Data;
+
+/// <summary>A rectangle. Across the antimeridian, <paramref name="East"/> is above 180.</summary>
+internal readonly record struct Bounds(double West, double South, double East, double North)
+{
+    public bool IsEmpty => !(West <= East);
+
+    /// <summary>The smallest rectangle around the points that have both coordinates.</summary>
+    public static Bounds Around(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double west = double.PositiveInfinity, south = west, east = -west, north = -west;
+        for (var i = 0; i < x.Length; i++)
+        {
+            if (!double.IsNaN(x[i] + y[i]))
+            {
+                (west, east) = (Math.Min(west, x[i]), Math.Max(east, x[i]));
+                (south, north) = (Math.Min(south, y[i]), Math.Max(north, y[i]));
+            }
+        }
+
+        return new(west, south, east, north);
+    }
+}

@@ -1,0 +1,19 @@
+using System.Runtime.InteropServices;
+
+namespace GeoKrig.Data.Gdal;
+
+/// <summary>Lets a token stop a long call into GDAL, through its progress callback.</summary>
+internal sealed unsafe class Cancellation(CancellationToken token) : IDisposable
+{
+    private GCHandle _token = GCHandle.Alloc(token);
+
+    public static delegate* unmanaged<double, nint, nint, int> Callback => &ShouldGoOn;
+
+    public nint State => GCHandle.ToIntPtr(_token);
+
+    public void Dispose() => _token.Free();
+
+    [UnmanagedCallersOnly]
+    private static int ShouldGoOn(double fraction, nint message, nint state) =>
+        GCHandle.FromIntPtr(state).Target is CancellationToken { IsCancellationRequested: true } ? 0 : 1;
+}

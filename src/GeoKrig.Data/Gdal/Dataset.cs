@@ -1,0 +1,103 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace GeoKrig.Data.Gdal;
+
+/// <summary>A file that GDAL has open. One thread at a time.</summary>
+internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true)
+{
+    private const int AsRaster = 0x02;
+    private const int AsVector = 0x04;
+
+    private string _path = "";
+
+    public static Dataset OpenVector(SourceFile file) => Open(file, AsVector, null);
+
+    public static Dataset OpenRaster(SourceFile file) => Open(file, AsRaster, null);
+
+    /// <summary>Makes a new file, in place of any that is there. A vector file has no size and no bands.</summary>
+    public static Dataset Create(
+        string driver, string path, (int Columns, int Rows, int Bands, int Type) shape, params string[] options)
+    {
+        GdalLibrary.Require();
+        path = Path.GetFullPath(path);
+        File.Delete(path);
+        GdalErrors.Clear();
+        var dataset = Native.GDALCreate(
+            Native.GDALGetDriverByName(driver), path, shape.Columns, shape.Rows, shape.Bands, shape.Type,
+            Native.List(options));
+        dataset._path = path;
+        dataset.CheckWrite(!dataset.IsInvalid);
+        return dataset;
+    }
+
+    /// <summary>One of the rasters of a file that holds several, counted from 1; null past the last.</summary>
+    public Dataset? OpenPart(SourceFile file, int number) =>
+        Native.Text(Native.GDALGetMetadataItem(this, $"SUBDATASET_{number}_NAME", "SUBDATASETS"))
+            is { Length: > 0 } part
+            ? Open(file, AsRaster, part)
+            : null;
+
+    /// <summary>Copies this raster to a new file, as gdal_translate would.</summary>
+    public unsafe void Translate(string path, string[] arguments, CancellationToken token)
+    {
+        using var cancellation = new Cancellation(token);
+        GdalErrors.Clear();
+        var options = Native.GDALTranslateOptionsNew(Native.List(arguments), 0);
+        Native.GDALTranslateOptionsSetProgress(options, Cancellation.Callback, cancellation.State);
+        var copy = Native.GDALTranslate(path, this, options, 0);
+        var made = !copy.IsInvalid;
+        copy.Dispose();
+        Native.GDALTranslateOptionsFree(options);
+        File.Delete(path + ".aux.xml");
+        token.ThrowIfCancellationRequested();
+        GdalErrors.CheckWrite(path, made);
+    }
+
+    public void CheckWrite(bool succeeded) => GdalErrors.CheckWrite(_path, succeeded);
+
+    public void CheckRead(SourceFile file, bool succeeded = true)
+    {
+        if (GdalErrors.Take(_path) is var message && (message is not null || !succeeded))
+        {
+            throw file.Fault($"it is damaged or cut short ({message ?? "GDAL gives no reason"}).");
+        }
+    }
+
+    /// <summary>Closes a written file, which is when a full disk may first show.</summary>
+    public void Finish()
+    {
+        GdalErrors.Clear();
+        Dispose();
+        CheckWrite(true);
+    }
+
+    protected override bool ReleaseHandle()
+    {
+        Native.GDALClose(handle);
+        return true;
+    }
+
+    private static Dataset Open(SourceFile file, int kind, string? part)
+    {
+        var path = file.PlainPath();
+        GdalLibrary.Require();
+        var drivers = file.Trusted ? null : Native.List(OpenPolicy.Drivers(path, kind == AsRaster));
+        var siblings = file.Trusted ? null : Native.List(OpenPolicy.Siblings(file, path));
+        GdalErrors.Clear();
+        var dataset = Native.GDALOpenEx(part ?? path, kind, drivers, null, siblings);
+        dataset._path = path;
+        var reason = GdalErrors.Take(path);
+        if (!dataset.IsInvalid)
+        {
+            return dataset;
+        }
+
+        var (what, safe) = kind == AsRaster ? ("raster", "GeoTIFF") : ("table or vector layer", "CSV or GeoPackage");
+        throw file.Fault(
+            Path.GetExtension(path).Equals(".shp", StringComparison.OrdinalIgnoreCase) && kind == AsVector
+                ? "this Shapefile cannot be opened. It needs its .shx and .dbf files beside it, undamaged."
+            : reason is not null ? $"it cannot be read as a {what} ({reason})."
+            : file.Trusted ? $"it is not a {what} in a known format."
+            : $"it is not a {what} in a format that this server accepts. Save it as {safe}.");
+    }
+}

@@ -1,0 +1,128 @@
+using System.Runtime.InteropServices;
+
+namespace GeoKrig.Data.Gdal;
+
+/// <summary>Finds and starts GDAL, once, on first use.</summary>
+internal static unsafe class GdalLibrary
+{
+    public const string OverrideVariable = "GEOKRIG_GDAL_LIBRARY";
+
+    private const int OldestVersion = 3_04_00_00;
+    private const int OldestMinor = 4;
+    private const int NewestMinor = 20;
+    private const int SonameAboveMinor = 26;
+    private const long BlockCacheBytes = 64 << 20;
+
+    private static readonly Lazy<nint> Handle = new(() => Load(Environment.GetEnvironmentVariable(OverrideVariable)));
+    private static readonly Lazy<bool> Started = new(Start);
+
+    static GdalLibrary() => NativeLibrary.SetDllImportResolver(
+        typeof(GdalLibrary).Assembly, (name, _, _) => name == Native.Library ? Handle.Value : 0);
+
+    /// <summary>Comes before any other call into GDAL.</summary>
+    /// <exception cref="GdalMissingException">It is not installed, or is too old.</exception>
+    public static void Require() => _ = Started.Value;
+
+    /// <summary>Starts GDAL on a background thread, so that it is ready when a file is to be written.</summary>
+    public static void WarmUp()
+    {
+        if (!Started.IsValueCreated)
+        {
+            new Thread(TryStart) { IsBackground = true, Name = "GDAL start-up" }.Start();
+        }
+    }
+
+    public static nint Load(string? chosen)
+    {
+        foreach (var candidate in string.IsNullOrEmpty(chosen) ? Candidates() : [chosen])
+        {
+            if (NativeLibrary.TryLoad(candidate, out var handle)
+                && NativeLibrary.TryGetExport(handle, nameof(Native.GDALAllRegister), out _))
+            {
+                return handle;
+            }
+        }
+
+        throw new GdalMissingException(string.IsNullOrEmpty(chosen)
+            ? "This needs the GDAL library, which was not found."
+            : $"The GDAL library could not be loaded from {chosen}.");
+    }
+
+    private static void TryStart()
+    {
+        try
+        {
+            Require();
+        }
+        catch (GdalMissingException)
+        {
+            // The first real use reports it; work that needs no GDAL goes on.
+        }
+    }
+
+    private static IEnumerable<string> Candidates()
+    {
+        var minors = Enumerable.Range(OldestMinor, NewestMinor - OldestMinor + 1).Reverse();
+        if (OperatingSystem.IsWindows())
+        {
+            var names = minors.Select(minor => $"gdal3{minor:00}.dll").Append("gdal.dll");
+            string[] roots =
+            [
+                Environment.GetEnvironmentVariable("OSGEO4W_ROOT") ?? @"C:\OSGeo4W",
+                .. Folders(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), "QGIS*"),
+            ];
+            return names.Concat(roots.SelectMany(root => names.Select(name => Path.Combine(root, "bin", name))));
+        }
+
+        if (OperatingSystem.IsMacOS())
+        {
+            var names = minors.Select(minor => $"libgdal.{minor + SonameAboveMinor}.dylib").Prepend("libgdal.dylib");
+            var bundled = Folders("/Applications", "QGIS*.app")
+                .SelectMany(app => new[] { $"{app}/Contents/Frameworks", $"{app}/Contents/MacOS/lib" });
+            string[] folders = ["", "/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib", .. bundled];
+            return folders.SelectMany(folder => names.Select(name => Path.Combine(folder, name)));
+        }
+
+        return minors.Select(minor => $"libgdal.so.{minor + SonameAboveMinor}").Append("libgdal.so");
+    }
+
+    private static IEnumerable<string> Folders(string parent, string pattern) =>
+        Directory.Exists(parent) ? Directory.GetDirectories(parent, pattern).OrderDescending() : [];
+
+    private static bool Start()
+    {
+        _ = Handle.Value;
+        if (!int.TryParse(Native.Text(Native.GDALVersionInfo("VERSION_NUM")), out var number) || number < OldestVersion)
+        {
+            throw new GdalMissingException("This needs GDAL 3.4 or later, and an older one was found.");
+        }
+
+        Native.CPLSetErrorHandler(&GdalErrors.Record);
+        Native.GDALSetCacheMax64(BlockCacheBytes);
+        StayOffline();
+        // SpatiaLite's virtual tables and VRT's Python would let a file read other files, or run code.
+        Native.CPLSetConfigOption("SPATIALITE_LOAD", "NO");
+        Native.CPLSetConfigOption("GDAL_VRT_ENABLE_PYTHON", "NO");
+        Native.GDALAllRegister();
+        return true;
+    }
+
+    private static void StayOffline()
+    {
+        Native.OSRSetPROJEnableNetwork(0);
+        Native.CPLHTTPSetFetchCallback(&RefuseFetch, 0);
+        Native.CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
+        // What is left goes through libcurl, which gives up before connecting if it does not know a proxy's scheme.
+        Native.CPLSetConfigOption("GDAL_HTTP_PROXY", "offline://offline.invalid");
+        Native.CPLSetConfigOption("GDAL_HTTPS_PROXY", "offline://offline.invalid");
+    }
+
+    [UnmanagedCallersOnly]
+    private static nint RefuseFetch(nint url, nint options, nint progress, nint state, nint write, nint sink, nint user)
+    {
+        // A zeroed CPLHTTPResult, with room to spare, whose first field is the status.
+        var result = Native.CPLCalloc(1, 256);
+        *(int*)result = 1;
+        return result;
+    }
+}

@@ -1,0 +1,59 @@
+using System.Runtime.InteropServices;
+
+namespace GeoKrig.Data.Gdal;
+
+/// <summary>GDAL's C API as of 3.4. A bare <c>nint</c> is borrowed from the object that it came from.</summary>
+internal static unsafe partial class Native
+{
+    public const string Library = "gdal";
+
+    public static string Text(nint utf8) => Marshal.PtrToStringUTF8(utf8) ?? "";
+
+    /// <summary>A list as GDAL takes it, ending in null.</summary>
+    public static string?[] List(params IEnumerable<string> items) => [.. items, null];
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALVersionInfo(string request);
+
+    [LibraryImport(Library)]
+    public static partial void GDALAllRegister();
+
+    [LibraryImport(Library)]
+    public static partial void GDALSetCacheMax64(long bytes);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial void CPLSetConfigOption(string key, string value);
+
+    [LibraryImport(Library)]
+    public static partial nint CPLSetErrorHandler(delegate* unmanaged<int, int, nint, void> handler);
+
+    [LibraryImport(Library)]
+    public static partial void CPLHTTPSetFetchCallback(
+        delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, nint> fetch, nint user);
+
+    [LibraryImport(Library)]
+    public static partial nint CPLCalloc(nuint count, nuint size);
+
+    [LibraryImport(Library)]
+    public static partial void VSIFree(nint memory);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALGetDriverByName(string name);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial Dataset GDALOpenEx(
+        string path, int flags, string?[]? drivers, string?[]? options, string?[]? siblings);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial Dataset GDALCreate(
+        nint driver, string path, int columns, int rows, int bands, int type, string?[] options);
+
+    [LibraryImport(Library)]
+    public static partial void GDALClose(nint dataset);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALGetMetadataItem(Dataset dataset, string key, string domain);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int GDALSetMetadataItem(Dataset dataset, string key, string value, string? domain);
+}

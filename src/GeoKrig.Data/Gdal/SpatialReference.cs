@@ -1,0 +1,116 @@
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace GeoKrig.Data.Gdal;
+
+/// <summary>GDAL's form of a CRS, in easting-first order. One thread at a time.</summary>
+internal sealed class SpatialReference() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: true)
+{
+    private const int TraditionalGisOrder = 0;
+    private const int LongestText = 20_000;
+
+    public string Wkt
+    {
+        get
+        {
+            _ = Native.OSRExportToWktEx(this, out var wkt, Native.List("FORMAT=WKT2_2018", "MULTILINE=NO"));
+            var text = Native.Text(wkt);
+            Native.VSIFree(wkt);
+            return text;
+        }
+    }
+
+    public string Title => Native.Text(Native.OSRGetName(this));
+
+    public string? Code => Native.Text(Native.OSRGetAuthorityName(this, null)) is { Length: > 0 } authority
+        ? $"{authority}:{Native.Text(Native.OSRGetAuthorityCode(this, null))}"
+        : null;
+
+    public bool IsGeographic => Native.OSRIsGeographic(this) != 0;
+
+    public bool IsProjected => Native.OSRIsProjected(this) != 0;
+
+    public (double Major, double Minor) Axes =>
+        (Native.OSRGetSemiMajor(this, out _), Native.OSRGetSemiMinor(this, out _));
+
+    public (string Name, double Size) Unit
+    {
+        get
+        {
+            var size = IsGeographic
+                ? Native.OSRGetAngularUnits(this, out var name)
+                : Native.OSRGetLinearUnits(this, out name);
+            return (Native.Text(name), size);
+        }
+    }
+
+    public Bounds? AreaOfUse =>
+        Native.OSRGetAreaOfUse(this, out var west, out var south, out var east, out var north, out _) != 0
+        && west >= -180
+            ? new Bounds(west, south, east < west ? east + 360 : east, north)
+            : null;
+
+    public static SpatialReference? FromText(string text)
+    {
+        GdalLibrary.Require();
+        var reference = Native.OSRNewSpatialReference(0);
+        if (text.Length > LongestText || text.Contains('\0') || CrsText.NamesAPath(text)
+            || !reference.Import(text.Trim()) || reference.Wkt.Length == 0)
+        {
+            reference.Dispose();
+            return null;
+        }
+
+        Native.OSRSetAxisMappingStrategy(reference, TraditionalGisOrder);
+        return reference;
+    }
+
+    public static SpatialReference CopyOf(nint borrowed)
+    {
+        var copy = Native.OSRClone(borrowed);
+        Native.OSRSetAxisMappingStrategy(copy, TraditionalGisOrder);
+        return copy;
+    }
+
+    public SpatialReference Copy()
+    {
+        var copy = CopyOf(handle);
+        GC.KeepAlive(this);
+        return copy;
+    }
+
+    public SpatialReference Geographic()
+    {
+        var geographic = Native.OSRCloneGeogCS(this);
+        Native.OSRSetAxisMappingStrategy(geographic, TraditionalGisOrder);
+        return geographic;
+    }
+
+    public bool IsSameAs(SpatialReference other) =>
+        Native.OSRIsSameEx(this, other, Native.List("IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES")) != 0;
+
+    protected override bool ReleaseHandle()
+    {
+        Native.OSRRelease(handle);
+        return true;
+    }
+
+    private unsafe bool Import(string text)
+    {
+        if (CrsText.AsCode(text) is { } code)
+        {
+            return Native.OSRSetFromUserInput(this, code) == 0;
+        }
+
+        if (!text.Contains('['))
+        {
+            return text.Contains("+proj=", StringComparison.Ordinal) && Native.OSRImportFromProj4(this, text) == 0;
+        }
+
+        fixed (byte* wkt = Encoding.UTF8.GetBytes(text + '\0'))
+        {
+            var cursor = wkt;
+            return Native.OSRImportFromWkt(this, ref cursor) == 0;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using GeoKrig.Data.Gdal;
+
+namespace GeoKrig.Data.Rasters;
+
+/// <summary>Writes the formats that GDAL makes only from a whole raster, by way of a scratch GeoTIFF.</summary>
+internal sealed class ConvertingWriter(string path, RasterFormat format, RasterLayout layout) : RasterWriter(layout)
+{
+    private const string ScratchEnding = ".scratch";
+
+    private readonly GeoTiffWriter _scratch = new(path + ScratchEnding, layout);
+
+    public override void Complete(CancellationToken cancellation = default)
+    {
+        _scratch.Complete(cancellation);
+        File.Delete(path);
+        using var source = Dataset.OpenRaster(new(path + ScratchEnding, "The scratch raster", Trusted: true));
+        if (format == RasterFormat.Cog)
+        {
+            string[] options =
+                ["COMPRESS=DEFLATE", "LEVEL=1", "PREDICTOR=YES", "BIGTIFF=IF_SAFER", "RESAMPLING=AVERAGE"];
+            source.Translate(path, ["-of", "COG", .. CreationOptions(options)], cancellation);
+            return;
+        }
+
+        for (var band = 0; band < Layout.Bands.Count; band++)
+        {
+            var name = Layout.Bands[band];
+            string[] options = [$"RASTER_TABLE={name}", $"FIELD_NAME={name}", $"APPEND_SUBDATASET={band > 0}"];
+            string[] arguments = ["-of", "GPKG", "-ot", "Float32", "-b", $"{band + 1}", .. CreationOptions(options)];
+            source.Translate(path, arguments, cancellation);
+        }
+    }
+
+    public override void Dispose()
+    {
+        _scratch.Dispose();
+        File.Delete(path + ScratchEnding);
+        File.Delete(path + ScratchEnding + ".aux.xml");
+    }
+
+    protected internal override void WriteBand(
+        int band, int column, int row, int columns, ReadOnlySpan<double> cells) =>
+        _scratch.WriteBand(band, column, row, columns, cells);
+
+    private static IEnumerable<string> CreationOptions(string[] options) =>
+        options.SelectMany(option => new[] { "-co", option });
+}

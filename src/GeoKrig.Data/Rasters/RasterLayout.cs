@@ -1,0 +1,28 @@
+namespace GeoKrig.Data.Rasters;
+
+internal enum RasterFormat
+{
+    GeoTiff,
+    Cog,
+
+    /// <summary>One Float32 coverage per band, named after it: the format has no multi-band form for numbers.</summary>
+    GeoPackage,
+
+    /// <summary>A row per cell centre, from the north-west.</summary>
+    Csv,
+}
+
+/// <summary>What a raster to be written holds.</summary>
+internal sealed record RasterLayout(Grid Grid, Crs? Crs, IReadOnlyList<string> Bands)
+{
+    /// <summary>Stands for an empty cell. The default is exact in Float32 too, and is no plausible result.</summary>
+    public double Nodata { get; init; } = float.MinValue;
+
+    /// <summary>Whether to store Float32 instead of Float64.</summary>
+    public bool SinglePrecision { get; init; }
+
+    /// <summary>The unit of each band, or none.</summary>
+    public IReadOnlyList<string> Units { get; init; } = [];
+
+    public IReadOnlyList<(string Key, string Value)> Metadata { get; init; } = [];
+}

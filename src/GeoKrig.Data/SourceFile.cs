@@ -1,0 +1,20 @@
+namespace GeoKrig.Data;
+
+/// <summary>A local file to read.</summary>
+/// <param name="Path">Where it is. Some formats are known only by their extension, so a copy should keep it.</param>
+/// <param name="Name">What messages call it.</param>
+/// <param name="Trusted">Whether it may name other local files, as VRT does. Never set for a remote client.</param>
+internal sealed record SourceFile(string Path, string Name, bool Trusted = false)
+{
+    /// <summary>The absolute path, which GDAL cannot take for a connection string or a virtual file system.</summary>
+    public string PlainPath()
+    {
+        var full = Path.Length == 0 || Path.Contains('\0') ? "" : System.IO.Path.GetFullPath(Path);
+        var exists = File.Exists(full) || (Trusted && Directory.Exists(full));
+        return exists && !full.StartsWith("/vsi", StringComparison.Ordinal)
+            ? full
+            : throw Fault("there is no such file.");
+    }
+
+    public InputException Fault(string problem, string? parameter = null) => new(parameter, $"{Name}: {problem}");
+}

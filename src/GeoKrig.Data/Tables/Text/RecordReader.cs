@@ -1,0 +1,154 @@
+using System.Runtime.InteropServices;
+
+namespace GeoKrig.Data.Tables.Text;
+
+/// <summary>Splits text into rows of trimmed cells that point into it, passing over blank rows.</summary>
+/// <param name="text">The whole file.</param>
+/// <param name="separator">A character, <see cref="Spaces"/> or <see cref="Gaps"/>.</param>
+internal sealed class RecordReader(string text, char separator)
+{
+    /// <summary>Any run of spaces and tabs separates cells.</summary>
+    public const char Spaces = ' ';
+
+    /// <summary>A tab or two spaces separate cells, so a cell may hold single spaces.</summary>
+    public const char Gaps = '\0';
+
+    private readonly List<ReadOnlyMemory<char>> _cells = [];
+    private readonly bool _isSpaced = separator is Spaces or Gaps;
+    private int _position;
+    private int _nextLine = 1;
+
+    /// <summary>The line on which the row starts, from 1.</summary>
+    public int Line { get; private set; }
+
+    /// <summary>Where in the text the row starts.</summary>
+    public int Start { get; private set; }
+
+    /// <summary>The row as it was written.</summary>
+    public ReadOnlySpan<char> Raw => text.AsSpan(Start, _position - Start).TrimEnd();
+
+    /// <summary>Whether the row starts with a comment mark.</summary>
+    public bool IsComment { get; private set; }
+
+    /// <summary>Valid until the next row is read.</summary>
+    public ReadOnlySpan<ReadOnlyMemory<char>> Cells => CollectionsMarshal.AsSpan(_cells);
+
+    public static string[] Split(string line, char separator) =>
+        new RecordReader(line, separator) is var reader && reader.Next() ? reader.Texts() : [];
+
+    public string[] Texts() => [.. _cells.Select(cell => cell.ToString())];
+
+    public bool Next()
+    {
+        while (_position < text.Length)
+        {
+            (Line, Start) = (_nextLine++, _position);
+            _cells.Clear();
+            SkipPadding();
+            IsComment = text.AsSpan(_position) is ['#' or '%', ..] or ['/', '/', ..];
+            var isBlank = true;
+            do
+            {
+                var cell = Quoted() ?? Bare();
+                isBlank &= cell.IsEmpty;
+                _cells.Add(cell);
+            }
+            while (SkipSeparator() && _cells.Count <= Limits.MostColumns);
+
+            _position += text.AsSpan(_position) is ['\r', '\n', ..] ? 2 : _position < text.Length ? 1 : 0;
+            IsComment = IsComment && !MissingValues.IsMissing(_cells[0].Span);
+            if (!isBlank)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool EndsLine(int at) => at >= text.Length || text[at] is '\n' or '\r';
+
+    private bool IsPadding(int at) =>
+        at < text.Length && text[at] is ' ' or '\t' && (_isSpaced || text[at] != separator);
+
+    private void SkipPadding()
+    {
+        while (IsPadding(_position))
+        {
+            _position++;
+        }
+    }
+
+    private bool SkipSeparator()
+    {
+        SkipPadding();
+        if (EndsLine(_position))
+        {
+            return false;
+        }
+
+        _position += _isSpaced ? 0 : 1;
+        SkipPadding();
+        return true;
+    }
+
+    private ReadOnlyMemory<char> Bare()
+    {
+        var start = _position;
+        if (_isSpaced)
+        {
+            while (!EndsLine(_position)
+                && !(IsPadding(_position)
+                    && (separator == Spaces || text[_position] == '\t' || IsPadding(_position + 1))))
+            {
+                _position++;
+            }
+        }
+        else
+        {
+            var length = text.AsSpan(start).IndexOfAny(separator, '\n', '\r');
+            _position = length < 0 ? text.Length : start + length;
+        }
+
+        var cell = text.AsMemory(start, _position - start);
+        return cell.IsEmpty || char.IsWhiteSpace(text[start]) || char.IsWhiteSpace(text[_position - 1])
+            ? cell.Trim()
+            : cell;
+    }
+
+    // A quote that is not closed at the end of a cell is an ordinary character, such as the mark for seconds.
+    private ReadOnlyMemory<char>? Quoted()
+    {
+        if (_position >= text.Length || text[_position] != '"')
+        {
+            return null;
+        }
+
+        var close = text.IndexOf('"', _position + 1);
+        while (close >= 0 && close + 1 < text.Length && text[close + 1] == '"')
+        {
+            close = text.IndexOf('"', close + 2);
+        }
+
+        var after = close + 1;
+        while (close >= 0 && IsPadding(after))
+        {
+            after++;
+        }
+
+        if (close < 0 || !(EndsLine(after) || (_isSpaced ? after > close + 1 : text[after] == separator)))
+        {
+            return null;
+        }
+
+        var cell = text.AsMemory(_position + 1, close - _position - 1);
+        var breaks = cell.Span.Count('\n');
+        if (breaks > 0 && IsComment)
+        {
+            return null;
+        }
+
+        (_position, _nextLine) = (after, _nextLine + breaks);
+        return cell.Span.Contains('"') ? cell.ToString().Replace("\"\"", "\"").AsMemory() : cell;
+    }
+}

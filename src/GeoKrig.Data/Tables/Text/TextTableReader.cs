@@ -1,0 +1,167 @@
+using System.Globalization;
+
+namespace GeoKrig.Data.Tables.Text;
+
+/// <summary>Reads delimited, aligned and Geo-EAS text files, without GDAL.</summary>
+internal sealed class TextTableReader(SourceFile file, string text)
+{
+    private readonly TextSample _sample = TextSample.Of(text);
+    private Alignment? _alignment;
+
+    private Alignment Alignment => _alignment ??= new(
+        _sample.Rows.Where(row => row.Values > 0), _sample.Width, _sample.Separator);
+
+    public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify)
+    {
+        // Shared, because a spreadsheet may still have it open.
+        using var stream = new FileStream(file.PlainPath(), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
+        Limits.CheckBytes(file, stream.Length);
+        var bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
+        var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return Parse(TextDecoding.Decode(bytes.AsSpan(0, length), options.Encoding, file), file, options, notify);
+    }
+
+    public static Table Parse(string text, SourceFile file, ReadOptions options, Action<Notice> notify) =>
+        new TextTableReader(file, text).Read(options, notify);
+
+    private Table Read(ReadOptions options, Action<Notice> notify)
+    {
+        if (_sample.Rows.Count == 0)
+        {
+            throw file.Fault("it is empty.");
+        }
+
+        Limits.CheckCells(file, 1, _sample.Rows.Max(row => row.Cells.Length));
+        var geoEas = GeoEasHeader();
+        var (header, headerLine, firstLine) = geoEas ?? Header();
+        var separator = geoEas is null || (!_sample.IsSpaced && _sample.Width == header!.Length)
+            ? _sample.Separator
+            : RecordReader.Spaces;
+        var isSpaced = separator is RecordReader.Spaces or RecordReader.Gaps;
+        var width = header?.Length ?? _sample.Width;
+        var lines = Math.Min(text.AsSpan().Count('\n') + 1, text.Length / width);
+        var builder = new TableBuilder(file, header, width, lines);
+        var reader = new RecordReader(text, separator);
+        while (reader.Next())
+        {
+            if (reader.Line < firstLine || (reader.IsComment && _sample.HasComments))
+            {
+                if (geoEas is null && reader.Line != headerLine && reader.Texts().Count(TableHead.IsValue) > 1)
+                {
+                    builder.Skip(reader.Line);
+                }
+            }
+            else
+            {
+                builder.Add(reader.Line, reader.Cells.Length == width ? reader.Cells : Fit(reader, width, isSpaced));
+            }
+        }
+
+        return builder.Build(options, notify) with { HasSemicolons = separator == ';' };
+    }
+
+    private ReadOnlyMemory<char>[] Fit(RecordReader reader, int width, bool isSpaced)
+    {
+        var cells = reader.Texts();
+        var raw = reader.Raw.ToString();
+        var fitted = !isSpaced ? cells.Skip(width).All(cell => cell.Length == 0) ? cells : null
+            : cells.Length > width && cells[width].StartsWith('#') ? cells
+            : !cells.Any(TableHead.IsValue) ? [raw.Trim()]
+            : width == _sample.Width ? Alignment.Split(raw, width)
+            : null;
+        var advice = isSpaced
+            ? "Write NA in empty cells, and put quotes around text with spaces."
+            : "Put quotes around any cell that holds the separator, such as a number with a decimal comma.";
+        return Array.ConvertAll(
+            fitted ?? throw new InputException(
+                null,
+                $"{file.Name}, row {reader.Line}: it has {cells.Length} cells where {width} are expected. {advice}"),
+            cell => cell.AsMemory());
+    }
+
+    private (string[]? Names, int Line, int FirstLine) Header()
+    {
+        var rows = _sample.Rows;
+        var cells = rows.ConvertAll(
+            row => _sample.IsSpaced && row.Cells.Length != _sample.Width ? Respace(row.Raw) ?? row.Cells : row.Cells);
+        var head = TableHead.Find(cells);
+        var firstLine = head.FirstRow < rows.Count ? rows[head.FirstRow].Line : rows[^1].Line + 1;
+        var (names, line) = head.Header < 0 ? (null, 0) : (cells[head.Header], rows[head.Header].Line);
+        var comment = _sample.Comments.FindLast(
+            row => row.Line < firstLine && row.Line > line && Uncommented(row) is not null);
+        if (comment is not null && Uncommented(comment) is { } commented
+            && (names is null || CoordinateNames.Pairs(names).Count < CoordinateNames.Pairs(commented).Count))
+        {
+            return (commented, comment.Line, firstLine);
+        }
+
+        // R leaves its column of row names unheaded.
+        if (names?.Length == _sample.Width - 1 && rows[head.Header].Raw.StartsWith('"') && rows[^1].Raw.StartsWith('"')
+            && rows[^1].Cells[^1].Length > 0)
+        {
+            names = ["", .. names];
+        }
+
+        return _sample.IsSpaced && names is not null && names.Length != _sample.Width && head.FirstRow < rows.Count
+            && !rows.Skip(head.FirstRow).Any(row => row.Cells.Length == names.Length)
+            && CoordinateNames.Pairs(names).Count == 0
+            ? (null, 0, firstLine)
+            : (names, line, firstLine);
+    }
+
+    // Names in a spaced file may hold spaces themselves: "Geoid height", "Este (m)".
+    private string[]? Respace(string line)
+    {
+        var names = new List<string>();
+        foreach (var word in RecordReader.Split(line, RecordReader.Spaces))
+        {
+            if (word is ['(' or '[', ..] && names is [.., [not ('(' or '['), ..]])
+            {
+                names[^1] += $" {word}";
+            }
+            else
+            {
+                names.Add(word);
+            }
+        }
+
+        return names.Count == _sample.Width ? [.. names] : Alignment.Split(line, _sample.Width);
+    }
+
+    // A header may be written as a comment: "# x y z".
+    private string[]? Uncommented(SampleRow comment)
+    {
+        var line = comment.Raw.TrimStart().TrimStart('#', '%', '/');
+        var names = _sample.IsSpaced ? Respace(line) : RecordReader.Split(line, _sample.Separator);
+        names = names?.Length == _sample.Width ? names : comment.Cells;
+        return names.Length != _sample.Width || names.Any(TableHead.IsValue) ? null
+            : names[0].Length == 0 ? comment.Cells
+            : names;
+    }
+
+    // A title, the number of columns (GSLIB may add a grid's size), then one name on each line.
+    private (string[]? Names, int Line, int FirstLine)? GeoEasHeader()
+    {
+        using var lines = new StringReader(text);
+        _ = lines.ReadLine();
+        var counts = RecordReader.Split(lines.ReadLine() ?? "", RecordReader.Spaces);
+        if (counts is not [var first, ..]
+            || !int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            || count is < 1 or > Limits.MostColumns)
+        {
+            return null;
+        }
+
+        var names = Enumerable.Range(0, count).Select(_ => lines.ReadLine()?.Trim() ?? "").ToArray();
+        var line = lines.ReadLine();
+        while (line?.Trim().Length == 0)
+        {
+            line = lines.ReadLine();
+        }
+
+        var row = (line ?? "").Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
+        bool IsName(string name) =>
+            name.Length > 0 && !TableHead.IsValue(RecordReader.Split(name, RecordReader.Spaces).FirstOrDefault(""));
+        return names.All(IsName) && row.Length == count && row.Any(TableHead.IsValue) ? (names, 2, count + 3) : null;
+    }
+}

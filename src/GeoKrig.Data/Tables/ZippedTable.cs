@@ -1,0 +1,53 @@
+using System.IO.Compression;
+
+namespace GeoKrig.Data.Tables;
+
+/// <summary>Reads a table from a zip. It is unpacked under names of our own, so its paths lead nowhere.</summary>
+internal static class ZippedTable
+{
+    // A layer is preferred to the text files that come with it.
+    private static readonly string[][] Kinds =
+    [
+        [".shp", ".gpkg", ".geojson", ".fgb", ".kml", ".gpx"],
+        [".csv", ".tsv", ".xlsx", ".xls"],
+        [".txt", ".dat", ".xyz", ".json", ".dbf"],
+    ];
+
+    private static readonly string[] Sidecars = [".shx", ".dbf", ".prj", ".cpg"];
+
+    public static Table Read(ZipArchive zip, SourceFile file, ReadOptions options, Action<Notice> notify)
+    {
+        var entries = zip.Entries.Where(entry => !entry.Name.StartsWith("._", StringComparison.Ordinal)).ToList();
+        var tables = Kinds.Select(kind => entries.FindAll(entry => kind.Contains(Extension(entry))))
+            .FirstOrDefault(found => found.Count > 0, []);
+        var names = tables.ConvertAll(entry => Path.GetFileNameWithoutExtension(entry.Name));
+        names = names.Distinct().Count() == names.Count ? names : tables.ConvertAll(entry => entry.FullName);
+        // With one file inside, the layer asked for is one of that file's.
+        var choosesFile = tables.Count != 1 || Extension(tables[0]) == ".shp";
+        var chosen = tables[choosesFile ? LayerChoice.Among(names, options.Layer, file, "layer") : 0];
+
+        var folder = Directory.CreateTempSubdirectory("geokrig-");
+        try
+        {
+            string Unpacked(ZipArchiveEntry entry) => Path.Combine(folder.FullName, "layer" + Extension(entry));
+            var sidecars = entries.Where(entry => Sidecars.Contains(Extension(entry))
+                && Stem(entry).Equals(Stem(chosen), StringComparison.OrdinalIgnoreCase));
+            foreach (var entry in sidecars.Prepend(chosen).DistinctBy(Extension))
+            {
+                using Stream source = entry.Open(), target = File.Create(Unpacked(entry));
+                source.CopyTo(target);
+            }
+
+            options = choosesFile ? options with { Layer = null } : options;
+            return TableFile.Read(new(Unpacked(chosen), file.Name), options, notify, mayBeArchive: false);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static string Extension(ZipArchiveEntry entry) => Path.GetExtension(entry.Name).ToLowerInvariant();
+
+    private static string Stem(ZipArchiveEntry entry) => entry.FullName[..^Extension(entry).Length];
+}

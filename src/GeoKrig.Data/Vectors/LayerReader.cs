@@ -1,0 +1,187 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Unicode;
+using GeoKrig.Data.Gdal;
+using GeoKrig.Data.Tables;
+using GeoKrig.Data.Tables.Text;
+
+namespace GeoKrig.Data.Vectors;
+
+/// <summary>Reads a vector layer as a table. Each point of a multipoint becomes a row.</summary>
+internal sealed class LayerReader
+{
+    private readonly List<Field> _fields = [];
+    private readonly List<int> _features = [];
+    private readonly List<double> _keys = [];
+    private readonly List<(double X, double Y, double Z)> _points = [];
+    private readonly List<byte[]?> _shapes = [];
+
+    public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify)
+    {
+        using var dataset = Dataset.OpenVector(file);
+        var layer = Choose(dataset, file, options.Layer);
+        var crs = Crs.Stored(Native.OGR_L_GetSpatialRef(layer), file);
+        var reader = new LayerReader();
+        reader.ReadFeatures(layer, file, options);
+        dataset.CheckRead(file);
+
+        var columns = reader._fields.ConvertAll(field => field.ToColumn());
+        var taken = columns.Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        // A GeoPackage's key is often the user's own id column; "fid" is only GDAL's counter.
+        var key = Native.Text(Native.OGR_L_GetFIDColumn(layer));
+        if (key.Length > 0 && !key.StartsWith("fid", StringComparison.Ordinal) && taken.Add(key))
+        {
+            columns.Insert(0, new(key, [.. reader._keys]) { MayBeIntegers = true });
+        }
+
+        var points = reader._points;
+        if (points.Exists(point => !double.IsNaN(point.Z)))
+        {
+            var name = taken.Contains("z") ? ColumnNames.Unused("geometry_z", taken) : "z";
+            columns.Add(new(name, [.. points.Select(point => point.Z)]));
+        }
+
+        var hasGeometry = points.Exists(point => !double.IsNaN(point.X))
+            || reader._shapes.Exists(wkb => wkb is not null);
+        return new(file.Name, columns, options, notify)
+        {
+            RowCount = points.Count,
+            RowNoun = "feature",
+            RowNumbers = reader._features,
+            Geometry = hasGeometry
+                ? new([.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], reader._shapes, crs)
+                : null,
+        };
+    }
+
+    private static nint Choose(Dataset dataset, SourceFile file, string? wanted)
+    {
+        var layers = Enumerable.Range(0, Native.GDALDatasetGetLayerCount(dataset))
+            .Select(index => Native.GDALDatasetGetLayer(dataset, index)).ToList();
+        if (string.IsNullOrEmpty(wanted) && layers.Count > 1)
+        {
+            // Saved styles and the empty layers of a GPX file are no candidates.
+            layers = Prefer(layers, layer => Native.OGR_L_GetGeomType(layer) != (int)GeometryType.None);
+            layers = Prefer(layers, HasFeatures);
+        }
+
+        var names = layers.ConvertAll(layer => Native.Text(Native.OGR_L_GetName(layer)));
+        return layers[LayerChoice.Among(names, wanted, file, "layer")];
+    }
+
+    private static List<nint> Prefer(List<nint> layers, Predicate<nint> test) =>
+        layers.FindAll(test) is { Count: > 0 } passed ? passed : layers;
+
+    private static bool HasFeatures(nint layer)
+    {
+        using var first = Native.OGR_L_GetNextFeature(layer);
+        return !first.IsInvalid;
+    }
+
+    // A Shapefile with no .cpg hands over its bytes as they are.
+    private static unsafe string Decode(nint text, ReadOptions options)
+    {
+        var bytes = MemoryMarshal.CreateReadOnlySpanFromNullTerminated((byte*)text);
+        return (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextDecoding.Legacy(options.Encoding)).GetString(bytes);
+    }
+
+    private static (double, double, double) Position(nint point)
+    {
+        if (point == 0 || Native.OGR_G_IsEmpty(point) != 0)
+        {
+            return (double.NaN, double.NaN, double.NaN);
+        }
+
+        Native.OGR_G_GetPoint(point, 0, out var x, out var y, out var z);
+        return double.IsFinite(x + y) ? (x, y, Native.OGR_G_Is3D(point) != 0 ? z : double.NaN) : Position(0);
+    }
+
+    private static byte[] Wkb(nint geometry)
+    {
+        var linear = Native.OGR_G_GetLinearGeometry(geometry, 0, 0);
+        if (linear == 0)
+        {
+            return [];
+        }
+
+        Native.OGR_G_FlattenTo2D(linear);
+        var wkb = new byte[Native.OGR_G_WkbSize(linear)];
+        _ = Native.OGR_G_ExportToWkb(linear, 1, wkb);
+        Native.OGR_G_DestroyGeometry(linear);
+        return wkb;
+    }
+
+    private void ReadFeatures(nint layer, SourceFile file, ReadOptions options)
+    {
+        var definition = Native.OGR_L_GetLayerDefn(layer);
+        for (var i = 0; i < Native.OGR_FD_GetFieldCount(definition); i++)
+        {
+            var field = Native.OGR_FD_GetFieldDefn(definition, i);
+            var name = Decode(Native.OGR_Fld_GetNameRef(field), options);
+            _fields.Add(new(i, name, (FieldType)Native.OGR_Fld_GetType(field)));
+        }
+
+        Native.OGR_L_ResetReading(layer);
+        GdalErrors.Clear();
+        for (var number = 1; ; number++)
+        {
+            using var feature = Native.OGR_L_GetNextFeature(layer);
+            if (feature.IsInvalid)
+            {
+                return;
+            }
+
+            var rows = AddGeometry(Native.OGR_F_GetGeometryRef(feature));
+            Limits.CheckCells(file, _points.Count, _fields.Count + 3);
+            _features.AddRange(Enumerable.Repeat(number, rows));
+            _keys.AddRange(Enumerable.Repeat((double)Native.OGR_F_GetFID(feature), rows));
+            _fields.ForEach(field => field.Add(feature, rows, options));
+        }
+    }
+
+    // Returns the number of rows that it makes.
+    private int AddGeometry(nint geometry)
+    {
+        var type = geometry == 0 || Native.OGR_G_IsEmpty(geometry) != 0
+            ? GeometryType.Point
+            : (GeometryType)Native.OGR_GT_Flatten(Native.OGR_G_GetGeometryType(geometry));
+        var rows = type == GeometryType.MultiPoint ? Native.OGR_G_GetGeometryCount(geometry) : 1;
+        for (var part = 0; part < rows; part++)
+        {
+            var point = type == GeometryType.MultiPoint ? Native.OGR_G_GetGeometryRef(geometry, part) : geometry;
+            var isPoint = type is GeometryType.Point or GeometryType.MultiPoint;
+            _points.Add(Position(isPoint ? point : 0));
+            _shapes.Add(isPoint ? null : Wkb(geometry));
+        }
+
+        return rows;
+    }
+
+    private sealed class Field(int index, string name, FieldType type)
+    {
+        private readonly List<double> _numbers = [];
+        private readonly List<string> _texts = [];
+
+        // A 64-bit id may not fit a double, so it is kept as text.
+        private bool IsNumeric => type is FieldType.Integer or FieldType.Real;
+
+        public void Add(Feature feature, int times, ReadOptions options)
+        {
+            var isSet = Native.OGR_F_IsFieldSetAndNotNull(feature, index) != 0;
+            if (IsNumeric)
+            {
+                var number = isSet ? Native.OGR_F_GetFieldAsDouble(feature, index) : double.NaN;
+                _numbers.AddRange(Enumerable.Repeat(number, times));
+            }
+            else
+            {
+                var text = isSet ? Decode(Native.OGR_F_GetFieldAsString(feature, index), options) : "";
+                _texts.AddRange(Enumerable.Repeat(text, times));
+            }
+        }
+
+        public Column ToColumn() => IsNumeric
+            ? new(name, [.. _numbers]) { MayBeIntegers = type == FieldType.Integer }
+            : new(name, _texts) { IsDeclaredText = type != FieldType.Integer64, MayBeIntegers = true };
+    }
+}

@@ -1,0 +1,84 @@
+using GeoKrig.Data.Gdal;
+using GeoKrig.Data.Tables;
+
+namespace GeoKrig.Data.Vectors;
+
+/// <summary>A new file of one vector layer. GeoJSON is converted to WGS 84, as its standard requires.</summary>
+internal sealed class LayerWriter : IDisposable
+{
+    private readonly string _path;
+    private readonly bool _isPackage;
+    private readonly Dataset _dataset;
+
+    public LayerWriter(
+        string path, TableFormat format, string name, Crs? crs, GeometryType geometry,
+        IReadOnlyList<(string Name, FieldType Type)> fields)
+    {
+        ArgumentOutOfRangeException.ThrowIfEqual((int)format, (int)TableFormat.Csv, nameof(format));
+        (_path, _isPackage) = (path, format == TableFormat.GeoPackage);
+        _dataset = Dataset.Create(_isPackage ? "GPKG" : "GeoJSON", path, default);
+        try
+        {
+            var taken = fields.Select(field => field.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            string[] options = _isPackage
+                ? [$"FID={ColumnNames.Unused("fid", taken)}", $"GEOMETRY_NAME={ColumnNames.Unused("geom", taken)}"]
+                : [$"RFC7946={crs is not null}", "COORDINATE_PRECISION=12"];
+
+            // With no CRS at all, GDAL would mark a GeoPackage's coordinates as degrees.
+            using var reference = crs?.NewReference()
+                ?? (_isPackage ? SpatialReference.FromText("LOCAL_CS[\"Undefined Cartesian SRS\"]") : null);
+            Handle = Native.GDALDatasetCreateLayer(
+                _dataset, name, reference?.DangerousGetHandle() ?? 0, (int)geometry, Native.List(options));
+            _dataset.CheckWrite(Handle != 0);
+            foreach (var (fieldName, type) in fields)
+            {
+                var field = Native.OGR_Fld_Create(fieldName, (int)type);
+                var error = Native.OGR_L_CreateField(Handle, field, 0);
+                Native.OGR_Fld_Destroy(field);
+                _dataset.CheckWrite(error == 0);
+            }
+
+            _dataset.CheckWrite(!_isPackage || Native.GDALDatasetStartTransaction(_dataset, 0) == 0);
+        }
+        catch
+        {
+            _dataset.Dispose();
+            throw;
+        }
+    }
+
+    public nint Handle { get; }
+
+    /// <summary>Adds a feature, which has no geometry if a coordinate is NaN.</summary>
+    public void AddPoint(double x, double y, Action<Feature> setFields)
+    {
+        using var feature = Native.OGR_F_Create(Native.OGR_L_GetLayerDefn(Handle));
+        setFields(feature);
+        if (double.IsFinite(x + y))
+        {
+            var point = Native.OGR_G_CreateGeometry((int)GeometryType.Point);
+            Native.OGR_G_SetPoint_2D(point, 0, x, y);
+            _ = Native.OGR_F_SetGeometryDirectly(feature, point);
+        }
+
+        _dataset.CheckWrite(Native.OGR_L_CreateFeature(Handle, feature) == 0);
+    }
+
+    public void Complete()
+    {
+        _dataset.CheckWrite(!_isPackage || Native.GDALDatasetCommitTransaction(_dataset) == 0);
+        _dataset.Finish();
+        _dataset.CheckWrite(_isPackage || JsonIsClosed());
+    }
+
+    public void Dispose() => _dataset.Dispose();
+
+    // GDAL's GeoJSON driver does not report a full disk.
+    private bool JsonIsClosed()
+    {
+        using var file = File.OpenHandle(_path);
+        Span<byte> end = stackalloc byte[5];
+        RandomAccess.Read(file, end, Math.Max(0, RandomAccess.GetLength(file) - end.Length));
+        return end.SequenceEqual("\n]\n}\n"u8);
+    }
+}

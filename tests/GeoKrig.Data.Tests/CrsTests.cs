@@ -1,0 +1,54 @@
+using GeoKrig.Data.Gdal;
+
+namespace GeoKrig.Data.Tests;
+
+public class CrsTests
+{
+    [Theory]
+    [InlineData("epsg: 32719")]
+    [InlineData("32719")]
+    [InlineData("urn:ogc:def:crs:EPSG::32719")]
+    [InlineData("+proj=utm +zone=19 +south +datum=WGS84")]
+    public void Spellings_of_one_system_are_the_same(string text)
+    {
+        var crs = Crs.Parse(text);
+        Assert.True(crs.IsSameAs(Crs.Parse("EPSG:32719")));
+        Assert.True(crs.IsSameAs(Crs.Parse(crs.Wkt)));
+        Assert.False(crs.IsSameAs(Crs.Parse("EPSG:32619")));
+    }
+
+    [Fact]
+    public void A_system_knows_its_ellipsoid_and_unit()
+    {
+        Assert.Equal(6356752.314245, Crs.Wgs84.SemiMinorAxis, 1e-6);
+        Assert.True(Crs.Parse("OGC:CRS84").IsSameAs(Crs.Wgs84));
+        Assert.Equal(1200 / 3937.0, Crs.Parse("EPSG:2263").UnitSize, 1e-12);
+        Assert.Equal("ESRI:54009", Crs.Parse("esri:54009").ShortName);
+        Assert.True(Crs.Parse("EPSG:4326+5773").IsGeographic);
+    }
+
+    [Fact]
+    public void Easting_comes_first_on_every_thread()
+    {
+        var argentina = Crs.Parse("EPSG:22192");
+        Parallel.For(0, 200, new() { MaxDegreeOfParallelism = 4 }, _ =>
+        {
+            double[] x = [-69, double.NaN, 0], y = [-90, 0, 100];
+            Crs.Transform(argentina.Geographic, argentina, x, y);
+            Assert.Equal([2_500_000, double.NaN, double.NaN], x.Select(value => Math.Round(value, 3)));
+            Assert.Equal(0, y[0], 1e-3);
+        });
+    }
+
+    [Fact]
+    public void An_extent_crosses_the_antimeridian_the_short_way()
+    {
+        var moved = Crs.Transform(Crs.Parse("EPSG:32760"), Crs.Wgs84, new Bounds(500_000, 8e6, 1_000_000, 8.1e6));
+        Assert.Equal(177, moved.West, 1e-9);
+        Assert.InRange(moved.East, 181, 182);
+    }
+
+    [Fact]
+    public void A_missing_library_is_explained() => Assert.Contains(
+        "GEOKRIG_GDAL_LIBRARY", Assert.Throws<GdalMissingException>(() => GdalLibrary.Load("no-such-gdal")).Message);
+}
