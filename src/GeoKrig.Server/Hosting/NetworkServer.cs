@@ -50,6 +50,7 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
             app.Use(new BearerToken(token).Guard);
         }
 
+        app.Use(UnknownJsonFields.Guard);
         mappings.ForEach(map => map(app));
         app.MapGrpcReflectionService();
         app.MapGrpcHealthChecksService();

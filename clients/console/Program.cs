@@ -1,0 +1,4 @@
+using GeoKrig.Cli;
+using GeoKrig.Server;
+
+return ConsoleApp.Run(args, Services.All);
