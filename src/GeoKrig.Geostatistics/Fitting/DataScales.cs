@@ -1,0 +1,25 @@
+using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Numerics;
+
+namespace GeoKrig.Geostatistics.Fitting;
+
+/// <summary>The sizes that make a fit's parameters of order 1, whatever the units.</summary>
+/// <param name="Spacing">The median distance to the nearest other point.</param>
+/// <param name="Extent">The diagonal of the box around the points.</param>
+/// <param name="Variance">The variance of the values about their trend.</param>
+/// <param name="Dimension">2 or 3.</param>
+internal sealed record DataScales(double Spacing, double Extent, double Variance, int Dimension)
+{
+    public static DataScales Of(Samples residuals)
+    {
+        var points = residuals.Points;
+        var search = new TreeSearch(points.Tree, Neighbourhood.Nearest(1));
+        double[] gaps =
+        [
+            .. Shuffle.Subset(points.Count, 500).Select(i => Math.Sqrt(search.Find(points[i], i)[0].SquaredDistance)).Order(),
+        ];
+        var extent = points.Bounds.Diagonal;
+        return new(
+            Math.Max(gaps[gaps.Length / 2], 1e-6 * extent), extent, Statistics.Moments.Of(residuals.Z).Variance, points.Dimension);
+    }
+}

@@ -1,0 +1,105 @@
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Geostatistics.Variography;
+
+namespace GeoKrig.Geostatistics.Fitting;
+
+/// <summary>−2 × the restricted log-likelihood (REML) of the data under a Gaussian model, less constants.</summary>
+internal abstract class Likelihood(Problem problem, DataScales scales) : Criterion(scales)
+{
+    /// <summary>Up to this many points, the exact likelihood is as quick as its approximation.</summary>
+    public const int ExactLimit = 500;
+
+    protected override bool FindsScale => problem.ErrorVariances is null;
+
+    public static Likelihood Of(Samples samples, KrigingModel mean, DataScales scales, int exactLimit = ExactLimit) =>
+        samples.Count <= exactLimit
+            ? new Exact(Problem.Of(samples, mean), scales)
+            : new Vecchia(Problem.Of(samples.Subset(Shuffle.Order(samples.Count, seed: 0)), mean), scales);
+
+    public override (double Misfit, double Scale) Evaluate(VariogramModel model, bool findScale, CancellationToken cancellation)
+    {
+        if (Parts(problem.With(Coregionalisation.Of(model)), cancellation) is not var (logDeterminant, quadratic, contrasts))
+        {
+            return (double.PositiveInfinity, 1);
+        }
+
+        var scale = findScale ? quadratic / contrasts : 1;
+        return (logDeterminant + (contrasts * Math.Log(scale)) + (quadratic / scale), scale);
+    }
+
+    /// <summary>Null where the model's system is singular.</summary>
+    protected abstract (double LogDeterminant, double Quadratic, int Contrasts)? Parts(Problem trial, CancellationToken cancellation);
+
+    private sealed class Exact(Problem problem, DataScales scales) : Likelihood(problem, scales)
+    {
+        protected override (double, double, int)? Parts(Problem trial, CancellationToken cancellation)
+        {
+            using var loan = Arena.Borrow();
+            var system = new GlobalSystem(trial, loan.Arena, cancellation);
+            return system.IsSingular ? null : system.Likelihood();
+        }
+    }
+
+    /// <summary>
+    /// The product of the densities of kriging errors, each point being kriged from its nearest predecessors in a
+    /// random order (Vecchia 1988; Stein, Chi and Welty 2004). An even sample of the points stands for them all.
+    /// </summary>
+    private sealed class Vecchia : Likelihood
+    {
+        private const int Predecessors = 24;
+        private const int MostTerms = 4000;
+        private const int RunLength = 500;
+
+        private readonly Samples scored;
+        private readonly (NeighbourLists[] Lists, TargetGroups Groups)[] runs;
+
+        public Vecchia(Problem problem, DataScales scales)
+            : base(problem, scales)
+        {
+            var samples = problem.Variables[0];
+            var first = 2 * (problem.Drift.Length + 1);
+            var count = Math.Min(MostTerms, samples.Count - first);
+            int[] indices = [.. Enumerable.Range(0, count).Select(i => first + (int)((long)i * (samples.Count - first) / count))];
+            scored = samples.Subset(indices);
+            runs = new (NeighbourLists[], TargetGroups)[(count + RunLength - 1) / RunLength];
+            Work.InRuns(count, RunLength, (start, length) =>
+            {
+                var search = new TreeSearch(samples.Points.Tree, Neighbourhood.Nearest(Predecessors + (4 * (problem.Drift.Length / 2))));
+                NeighbourLists[] lists = [new(start, length)];
+                for (var i = start; i < start + length; i++)
+                {
+                    lists[0].Set(i, search.Find(scored.Points[i], onlyBefore: indices[i]));
+                }
+
+                runs[start / RunLength] = (lists, new(lists, fewest: 1));
+            }, CancellationToken.None);
+        }
+
+        protected override (double, double, int)? Parts(Problem trial, CancellationToken cancellation)
+        {
+            if (trial.Covariances.Terms.Length == 0 && trial.Covariances.Nugget[0, 0] == 0)
+            {
+                return null;
+            }
+
+            var predictions = new Predictions(scored.Count);
+            var targets = Targets.At(scored);
+            Work.Run(
+                runs.Length,
+                run => LocalSystems.Predict(trial, runs[run].Lists, runs[run].Groups, targets, predictions, cancellation),
+                cancellation);
+            double logDeterminant = 0, quadratic = 0;
+            for (var i = 0; i < scored.Count; i++)
+            {
+                var variance = predictions.Variance[i] + (scored.ErrorVariances?[i] ?? 0);
+                var error = predictions.Columns[0][i] - scored.Z[i];
+                logDeterminant += Math.Log(variance);
+                quadratic += error * error / variance;
+            }
+
+            return predictions.Incidents.Regularised > 0 ? null : (logDeterminant, quadratic, scored.Count);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Variography;
+
+namespace GeoKrig.Geostatistics.Fitting;
+
+/// <summary>Fits what a model leaves open, up to choosing all of it. It needs no starting values.</summary>
+public static class ModelSelection
+{
+    private const int FewestForStructure = 6;
+
+    /// <summary>Fits the model, on all cores. The same data and options always give the same one.</summary>
+    /// <param name="samples">The data, with one value per location.</param>
+    /// <param name="options">What is known; nothing by default.</param>
+    /// <param name="progress">Told the share done, roughly.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">The data are too few for what is asked.</exception>
+    public static FittedModel Choose(
+        Samples samples, FittingOptions? options = null, Action<double>? progress = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        var mean = new KrigingModel(PlainModels.Nugget(1)) { TrendDegree = options.TrendDegree ?? 0, Mean = options.Mean };
+        if (options.Template is { } given)
+        {
+            mean = mean with { Variogram = new(given.Terms.Select(term => term.Example())) };
+            mean.Variogram.CheckValidFor(samples.Points);
+        }
+
+        Kriger.CheckMean(samples, mean, Neighbourhood.Global);
+        if (options.Template?.ToModel() is not null)
+        {
+            return new(mean, [], []);
+        }
+
+        var spare = samples.Count - (mean.Mean is null ? DriftTerm.Of(samples, mean.TrendDegree).Count : 0);
+        if (spare < 1 || samples.Count < 2)
+        {
+            throw new InputException(
+                "model",
+                $"{samples.Count} {(samples.Count == 1 ? "point is" : "points are")} too few to estimate any " +
+                "variation. Add points, or give a whole model, such as \"1 Exp(100)\".");
+        }
+
+        var (typical, notices) = options.Method == FitMethod.Reml ? Outliers.SetAside(samples) : (samples, []);
+        var residuals = Detrending.Residuals(typical, mean.TrendDegree);
+        var fitted = PlainModels.Exact(typical, mean, residuals)
+            ?? (options.Template is { } template ? FitTemplate(typical, mean, residuals, template, options, cancellation)
+            : spare < FewestForStructure ? PlainModels.Noise(typical, mean, residuals, "too_few_points",
+                $"{samples.Count} points are too few to fit a variogram, so the result is their mean or trend. " +
+                "Add points, or give a model.")
+            : options.Method == FitMethod.Reml ? new LikelihoodChoice(typical, mean, residuals, cancellation)
+                .Choose(mayChooseTrend: options.TrendDegree is null && options.Mean is null, progress)
+            : ChooseByLeastSquares(mean, residuals, options, cancellation));
+        return fitted with { Notices = [.. notices, .. fitted.Notices] };
+    }
+
+    private static FittedModel FitTemplate(
+        Samples samples, KrigingModel mean, Samples residuals, ModelTemplate template, FittingOptions options, CancellationToken cancellation)
+    {
+        var scales = DataScales.Of(residuals);
+        Criterion criterion = options.Method == FitMethod.Reml
+            ? Likelihood.Of(samples, mean, scales, exactLimit: 2 * Likelihood.ExactLimit)
+            : new LeastSquares(Lags(residuals, options.Sample, !template.IsIsotropic, cancellation), scales);
+        var fit = criterion.Minimise(template, 1e-6, cancellation);
+        if (!double.IsFinite(fit.Misfit))
+        {
+            throw new InputException("model", "No such model gives a solvable system for these points. Add \"Nug +\" to it.");
+        }
+
+        var endless = fit.Model.Terms.Zip(template.Terms)
+            .Where(pair => pair.Second.Range is null && pair.First.PracticalRange > 3 * scales.Extent)
+            .Select(pair => new Notice(
+                "range_beyond_data",
+                $"The fitted {pair.First.Family.Name} range is far beyond the data, which show no sill. " +
+                "Predictions hold, but the sill and range mean little; consider a trend or Pow."));
+        return new(mean with { Variogram = fit.Model }, [], [.. endless]);
+    }
+
+    private static IReadOnlyList<Lag> Lags(Samples residuals, SampleVariogram? sample, bool byDirection, CancellationToken cancellation)
+    {
+        if (sample is null || (byDirection && sample.Lags.All(lag => lag.AzimuthDegrees is null)))
+        {
+            var options = new LagOptions
+            {
+                Cutoff = sample?.Cutoff,
+                Width = sample?.Width,
+                AzimuthsDegrees = byDirection ? [0, 45, 90, 135] : [],
+            };
+            sample = SampleVariogram.Compute(residuals, options, null, cancellation);
+        }
+
+        return sample.Lags.Count >= 3 && sample.Lags.Any(lag => lag.Semivariance > 0) ? sample.Lags : throw new InputException(
+            "fit", "Least squares needs at least 3 distance classes with pairs. Use a longer cutoff, or fit by reml.");
+    }
+
+    private static FittedModel ChooseByLeastSquares(
+        KrigingModel mean, Samples residuals, FittingOptions options, CancellationToken cancellation)
+    {
+        var lags = Lags(residuals, options.Sample, byDirection: false, cancellation);
+        var contest = new Contest(new LeastSquares(lags, DataScales.Of(residuals)), lags.Count, cancellation)
+            .Enter(Contest.ShapesFor(mean).Append(new(Family.Gaussian)));
+        if (lags.DistinctBy(lag => lag.AzimuthDegrees % 180).Count() >= 3)
+        {
+            contest.EnterAnisotropic(Contest.Shapes.Count);
+        }
+
+        var (variogram, candidates) = contest.Blend(most: 1);
+        return new(mean with { Variogram = variogram }, candidates, []);
+    }
+}

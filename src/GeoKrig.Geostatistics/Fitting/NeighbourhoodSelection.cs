@@ -1,0 +1,38 @@
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Neighbourhoods;
+
+namespace GeoKrig.Geostatistics.Fitting;
+
+/// <summary>Chooses how many neighbours to use.</summary>
+public static class NeighbourhoodSelection
+{
+    /// <summary>Up to this many points, all of them are used: that is exact, has no seams, and is still quick.</summary>
+    public static int GlobalLimit => 2000;
+
+    /// <summary>
+    /// Prepares kriging with all the data where they are few. Otherwise it starts from the nearest 32, and doubles
+    /// them, up to 128, while that cross-validates clearly better.
+    /// </summary>
+    /// <param name="samples">The data.</param>
+    /// <param name="model">Their model.</param>
+    /// <param name="fewest">With fewer points than this, there is no result.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Kriger Prepare(Samples samples, KrigingModel model, int fewest = 1, CancellationToken cancellation = default)
+    {
+        Kriger With(int? most) => Kriger.Prepare(samples, model, new Neighbourhood { Most = most, Fewest = fewest }, cancellation);
+        if (samples.Count <= GlobalLimit)
+        {
+            return With(null);
+        }
+
+        var chosen = With(Math.Max(32, fewest));
+        while (chosen.Neighbourhood.Most <= 64
+            && With(2 * chosen.Neighbourhood.Most) is var wider
+            && Comparison.IsClearlyBetter(wider, chosen, cancellation))
+        {
+            chosen = wider;
+        }
+
+        return chosen;
+    }
+}

@@ -1,0 +1,34 @@
+namespace GeoKrig.Geostatistics.Fitting;
+
+/// <summary>Keeps a few wild values from turning a fitted variogram into pure noise.</summary>
+internal static class Outliers
+{
+    private const int FewestPoints = 10;
+
+    // In widths of the bulk: far beyond the tail of even strongly skewed data.
+    private const double Beyond = 10;
+
+    /// <summary>The samples without values far outside the bulk, which is all but 2% at each end.</summary>
+    public static (Samples Typical, Notice[] Notices) SetAside(Samples samples)
+    {
+        double[] sorted = [.. samples.Z];
+        Array.Sort(sorted);
+        var tail = Math.Max(1, samples.Count / 50);
+        var (low, high) = samples.Count < FewestPoints ? default : (sorted[tail], sorted[^(tail + 1)]);
+        var margin = Beyond * (high - low);
+        bool IsWild(double value) => value < low - margin || value > high + margin;
+        if (margin == 0 || !(IsWild(sorted[0]) || IsWild(sorted[^1])))
+        {
+            return (samples, []);
+        }
+
+        double[] wild = [.. sorted.Where(IsWild)];
+        var notice = new Notice(
+            "extreme_values",
+            $"{(wild.Length == 1 ? "One value is" : $"{wild.Length:N0} values are")} far outside the rest " +
+            $"({string.Join(", ", wild.Distinct().Take(5))}, where most are {low:G6} to {high:G6}). The variogram " +
+            "was fitted without them, but they still shape the result nearby. Check them for mistakes.",
+            wild.Length);
+        return (samples.Subset([.. Enumerable.Range(0, samples.Count).Where(i => !IsWild(samples.Z[i]))]), [notice]);
+    }
+}

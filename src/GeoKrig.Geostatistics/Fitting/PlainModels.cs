@@ -1,0 +1,37 @@
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Statistics;
+using GeoKrig.Geostatistics.Variography;
+
+namespace GeoKrig.Geostatistics.Fitting;
+
+/// <summary>The models for data that have no spatial structure to fit.</summary>
+internal static class PlainModels
+{
+    public static VariogramModel Nugget(double sill) => new(new VariogramTerm(Family.Nugget, sill));
+
+    /// <summary>The model for data that their mean explains entirely; null for any others.</summary>
+    public static FittedModel? Exact(Samples samples, KrigingModel mean, Samples residuals)
+    {
+        var values = Moments.Of(samples.Z);
+        var rounding = (1e-9 * values.Sd) + (1e-15 * Math.Max(Math.Abs(values.Minimum), Math.Abs(values.Maximum)));
+        if (Moments.Of(residuals.Z).Sd > rounding || (mean.Mean ?? values.Mean) != values.Mean)
+        {
+            return null;
+        }
+
+        var notice = values.Sd <= rounding
+            ? new Notice("constant_values", $"Every value is {values.Mean}, so that is the prediction everywhere.")
+            : new Notice("exact_trend", "The values follow a trend exactly, so that is the prediction, with no error.");
+        return new(mean with { Variogram = Nugget(0) }, [], [notice]);
+    }
+
+    /// <summary>Independent variation about the mean, of what size the measurement errors leave unexplained.</summary>
+    public static FittedModel Noise(Samples samples, KrigingModel mean, Samples residuals, string code, string message)
+    {
+        var variance = mean.Mean is { } known
+            ? samples.Z.Average(value => (value - known) * (value - known))
+            : residuals.Z.Sum(value => value * value) / (samples.Count - DriftTerm.Of(samples, mean.TrendDegree).Count);
+        var sill = Math.Max(0, variance - (samples.ErrorVariances?.Average() ?? 0));
+        return new(mean with { Variogram = Nugget(sill) }, [], [new(code, message)]);
+    }
+}

@@ -1,0 +1,216 @@
+using System.Runtime.CompilerServices;
+using GeoKrig.Geostatistics.Numerics;
+using static GeoKrig.Geostatistics.Numerics.DenseCholesky;
+using static GeoKrig.Geostatistics.Numerics.Simd;
+
+namespace GeoKrig.Geostatistics.Kriging;
+
+/// <summary>
+/// Kriging with all the data: one large system, factored once, with the same data in every lane and 24 targets solved
+/// at a time. Safe to use from several threads.
+/// </summary>
+internal sealed unsafe class GlobalSystem
+{
+    private readonly Problem problem;
+    private readonly Arena memory;
+    private readonly Slots slots;
+    private readonly DenseCholesky factor;
+    private readonly Projection projection;
+
+    /// <summary>Factors the system, or gives up at the first sign that it is singular.</summary>
+    public GlobalSystem(Problem problem, Arena memory, CancellationToken cancellation)
+    {
+        (this.problem, this.memory) = (problem, memory);
+        var size = RoundUp(problem.Variables.Sum(samples => RoundUp(samples.Count, Width)), PanelWidth);
+        slots = new(problem, memory, size);
+        LoadSlots(size);
+        factor = new(memory, size);
+        var panel = memory.Take<Lanes>((long)size * PanelVectors);
+        while (factor.Size < size && !IsSingular)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (var vector = 0; vector < PanelVectors; vector++)
+            {
+                var rows = new Column(panel + vector, PanelVectors);
+                rows.From(factor.Size).Clear(PanelWidth);
+                slots.WriteRows(factor.Size + (vector * Width), rows);
+            }
+
+            factor.Append(panel);
+        }
+
+        var columns = new Column[problem.DataColumns];
+        projection = new(problem, columns, memory);
+        if (!IsSingular)
+        {
+            SolveDataColumns(columns, panel);
+            projection.Prepare(size);
+        }
+    }
+
+    public double LeastPivot => factor.LeastPivot;
+
+    public bool IsSingular => LeastPivot < LocalSystems.SingularPivot;
+
+    public IEnumerable<DriftTerm> DroppedTerms => problem.Drift.Where((_, term) => projection.Reciprocal(term)[0] == 0);
+
+    /// <summary>The parts of −2 × the restricted log-likelihood, less constants: ln|K| + ln|FᵀK⁻¹F|, and zᵀPz.</summary>
+    public (double LogDeterminant, double Quadratic, int Contrasts) Likelihood()
+    {
+        var kept = Enumerable.Range(0, problem.Drift.Length)
+            .Select(term => projection.Reciprocal(term)[0]).Where(reciprocal => reciprocal > 0).ToList();
+        return (
+            factor.LogDeterminant - (2 * kept.Sum(Math.Log)),
+            projection.RemainderSquared[0],
+            problem.Points.Count - kept.Count);
+    }
+
+    public Predictions Predict(Targets targets, CancellationToken cancellation)
+    {
+        var predictions = new Predictions(targets.Count, problem.Values.Length);
+        InPanels(targets.Count, (first, panel) => PredictPanel(targets, first, panel, predictions), cancellation);
+        return predictions;
+    }
+
+    /// <summary>Predicts each datum of variable 0 from all the others, in closed form.</summary>
+    public Predictions LeaveOneOut(CancellationToken cancellation)
+    {
+        var observed = problem.Variables[0].Z;
+        var predictions = new Predictions(observed.Length);
+        InPanels(observed.Length, (first, panel) =>
+        {
+            new Column(panel.First, 1).Clear(slots.Count * PanelVectors);
+            var count = Math.Min(PanelWidth, observed.Length - first);
+            for (var i = 0; i < count; i++)
+            {
+                ((double*)panel.From(first + i).First)[i] = 1;
+            }
+
+            factor.Solve(panel.First, first);
+            for (var i = 0; i < count; i += Width)
+            {
+                var (residual, variance) = projection.LeaveOut(new(panel.First + (i / Width), PanelVectors));
+                for (int lane = 0, datum = first + i; lane < Math.Min(Width, count - i); lane++, datum++)
+                {
+                    predictions.Columns[0][datum] = observed[datum] - residual[lane];
+                    predictions.Variance[datum] = Math.Max(0, variance[lane] - (problem.ErrorVariances?[datum] ?? 0));
+                }
+            }
+        }, cancellation);
+        return predictions;
+    }
+
+    /// <summary>
+    /// The drift at some targets, in the basis whose fitted coefficients are independent with variance 1, and those
+    /// coefficients.
+    /// </summary>
+    public (double[] Values, double Coefficient)[] FittedDrift(Targets targets)
+    {
+        (double[] Values, double)[] basis =
+            [.. problem.Drift.Select((_, term) => (new double[targets.Count], projection.Coefficient(term)[0]))];
+        var indices = stackalloc int[Width];
+        var drift = stackalloc Lanes[basis.Length];
+        for (var first = 0; first < targets.Count; first += Width)
+        {
+            Number(indices, Width, first, targets.Count);
+            slots.WriteTargetDrift(targets, indices, drift);
+            projection.Whiten(drift);
+            for (var term = 0; term < basis.Length; term++)
+            {
+                for (var lane = 0; lane < Width; lane++)
+                {
+                    basis[term].Values[indices[lane]] = drift[term][lane];
+                }
+            }
+        }
+
+        GC.KeepAlive(memory);
+        return basis;
+    }
+
+    // Lanes past the end repeat the last target.
+    private static void Number(int* indices, int length, int first, int count)
+    {
+        for (var i = 0; i < length; i++)
+        {
+            indices[i] = Math.Min(first + i, count - 1);
+        }
+    }
+
+    private void LoadSlots(int size)
+    {
+        for (var variable = 0; variable < problem.Variables.Length; variable++)
+        {
+            var (start, count) = (slots.Starts[variable], problem.Variables[variable].Count);
+            slots.Starts[variable + 1] = variable == problem.Variables.Length - 1 ? size : start + RoundUp(count, Width);
+            for (var i = 0; start + i < slots.Starts[variable + 1]; i++)
+            {
+                new Span<int>(Unsafe.AsPointer(ref slots[start + i, 0]), Width)
+                    .Fill(i < count ? problem.Firsts[variable] + i : Slots.Empty);
+            }
+        }
+
+        slots.Load();
+    }
+
+    /// <summary>Packs the columns side by side into panels to solve them, then spreads each over the lanes.</summary>
+    [MethodImpl(Hot)]
+    private void SolveDataColumns(Column[] columns, Lanes* panel)
+    {
+        for (var first = 0; first < columns.Length; first += PanelWidth)
+        {
+            var count = Math.Min(PanelWidth, columns.Length - first);
+            new Column(panel, 1).Clear(slots.Count * PanelVectors);
+            for (var c = 0; c < count; c++)
+            {
+                var column = columns[first + c] = new(memory.Take<Lanes>(slots.Count), 1);
+                slots.WriteDataColumn(first + c, column);
+                for (var slot = 0; slot < slots.Count; slot++)
+                {
+                    ((double*)panel)[(slot * PanelWidth) + c] = column[slot][0];
+                }
+            }
+
+            factor.Solve(panel);
+            for (var c = 0; c < count; c++)
+            {
+                for (var slot = 0; slot < slots.Count; slot++)
+                {
+                    columns[first + c][slot] = All(((double*)panel)[(slot * PanelWidth) + c]);
+                }
+            }
+        }
+    }
+
+    private void InPanels(int count, Action<int, Column> work, CancellationToken cancellation)
+    {
+        var panelsPerRun = Math.Clamp(4_000_000 / slots.Count / slots.Count, 1, 64);
+        Work.InRuns(count, panelsPerRun * PanelWidth, (start, length) =>
+        {
+            using var loan = Arena.Borrow();
+            var panel = new Column(loan.Arena.Take<Lanes>((long)slots.Count * PanelVectors), PanelVectors);
+            for (var first = start; first < start + length; first += PanelWidth)
+            {
+                work(first, panel);
+            }
+        }, cancellation);
+        GC.KeepAlive(memory);
+    }
+
+    private void PredictPanel(Targets targets, int first, Column panel, Predictions into)
+    {
+        var indices = stackalloc int[PanelWidth];
+        Number(indices, PanelWidth, first, targets.Count);
+        for (var vector = 0; vector < PanelVectors; vector++)
+        {
+            slots.WriteTarget(targets, indices + (vector * Width), new(panel.First + vector, PanelVectors));
+        }
+
+        factor.Solve(panel.First);
+        for (var vector = 0; vector < PanelVectors; vector++)
+        {
+            var solved = new Column(panel.First + vector, PanelVectors);
+            projection.Predict(slots, targets, indices + (vector * Width), (1 << Width) - 1, solved, into);
+        }
+    }
+}

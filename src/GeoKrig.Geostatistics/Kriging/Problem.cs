@@ -1,0 +1,77 @@
+using GeoKrig.Geostatistics.Statistics;
+
+namespace GeoKrig.Geostatistics.Kriging;
+
+/// <summary>
+/// All that a kriging system is made from. The kinds of kriging differ only in these covariances and drift terms.
+/// Variable 0 is the one predicted, and the variables' data are numbered on from one to the next.
+/// </summary>
+internal sealed class Problem
+{
+    /// <param name="variables">The data of each variable.</param>
+    /// <param name="covariances">Their model.</param>
+    /// <param name="drift">The terms of their unknown means; none for simple kriging.</param>
+    /// <param name="centres">For each variable, its known mean, or else any value near its data.</param>
+    public Problem(Samples[] variables, Coregionalisation covariances, DriftTerm[] drift, double[] centres)
+    {
+        (Variables, Covariances, Drift, Centre) = (variables, covariances, drift, centres[0]);
+        Points = PointSet.Join([.. variables.Select(samples => samples.Points)]);
+        Firsts = new int[variables.Length];
+        var values = new double[Points.Count];
+        ErrorVariances = variables.Any(samples => samples.ErrorVariances is not null) ? new double[Points.Count] : null;
+        for (int variable = 0, first = 0; variable < variables.Length; first += variables[variable++].Count)
+        {
+            Firsts[variable] = first;
+            variables[variable].ErrorVariances?.CopyTo(ErrorVariances!, first);
+            var z = variables[variable].Z;
+            for (var i = 0; i < z.Length; i++)
+            {
+                values[first + i] = z[i] - centres[variable];
+            }
+        }
+
+        Values = [values];
+    }
+
+    public Samples[] Variables { get; }
+
+    public Coregionalisation Covariances { get; private set; }
+
+    public DriftTerm[] Drift { get; }
+
+    public PointSet Points { get; }
+
+    /// <summary>The number of each variable's first datum.</summary>
+    public int[] Firsts { get; }
+
+    public double[]? ErrorVariances { get; }
+
+    /// <summary>The values less their centres, then any other columns to krige with the same weights.</summary>
+    public double[][] Values { get; private set; }
+
+    /// <summary>What to add back to a prediction of the first column.</summary>
+    public double Centre { get; }
+
+    /// <summary>The number of right-hand sides that come from the data: drift terms, then values.</summary>
+    public int DataColumns => Drift.Length + Values.Length;
+
+    public static Problem Of(Samples samples, KrigingModel model) => new(
+        [samples],
+        Coregionalisation.Of(model.Variogram),
+        model.Mean is null ? [.. DriftTerm.Of(samples, model.TrendDegree)] : [],
+        [model.Mean ?? Moments.Of(samples.Z).Mean]);
+
+    public Problem With(Coregionalisation covariances)
+    {
+        var copy = (Problem)MemberwiseClone();
+        copy.Covariances = covariances;
+        return copy;
+    }
+
+    public Problem WithMoreValues(IEnumerable<double[]> columns)
+    {
+        var copy = (Problem)MemberwiseClone();
+        copy.Values = [.. Values, .. columns];
+        return copy;
+    }
+}

@@ -1,0 +1,89 @@
+using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Numerics;
+
+namespace GeoKrig.Geostatistics.Kriging;
+
+/// <summary>Solves a problem with one neighbourhood for each variable: globally where they take all the data.</summary>
+internal sealed class Solver
+{
+    /// <summary>One system of this size takes 1.6 GB, and 0.4 billion operations for each target.</summary>
+    public const int GlobalLimit = 20_000;
+
+    private readonly Problem problem;
+    private readonly Neighbourhood[] neighbourhoods;
+    private readonly KdTree[] trees;
+
+    public Solver(Problem problem, Neighbourhood[] neighbourhoods, CancellationToken cancellation)
+    {
+        (this.problem, this.neighbourhoods) = (problem, neighbourhoods);
+        Array.ForEach(neighbourhoods, neighbourhood => neighbourhood.Check());
+        if (neighbourhoods[0].Fewest > problem.Variables[0].Count)
+        {
+            throw new InputException(
+                "min_neighbours",
+                $"At least {neighbourhoods[0].Fewest:N0} neighbours are asked for, but there are only " +
+                $"{problem.Variables[0].Count:N0} points. Lower the minimum.");
+        }
+
+        if (problem.Variables.Zip(neighbourhoods).All(pair => pair.Second.TakesAll(pair.First.Count)))
+        {
+            CheckGlobalSize(problem.Points.Count);
+            Global = new(problem, new Arena(), cancellation);
+        }
+
+        trees = Global is null ? [.. problem.Variables.Select(samples => samples.Points.Tree)] : [];
+    }
+
+    public GlobalSystem? Global { get; }
+
+    public static void CheckGlobalSize(int points)
+    {
+        if (points > GlobalLimit)
+        {
+            throw new InputException(
+                "neighbours",
+                $"Using all {points:N0} points at once needs {4e-9 * points * points:N1} GB; the limit is " +
+                $"{GlobalLimit:N0} points. Use 32 or 64 neighbours, which gives nearly the same map.");
+        }
+    }
+
+    public Predictions Predict(Targets targets, CancellationToken cancellation) =>
+        Global?.Predict(targets, cancellation) ?? PredictLocally(targets, null, cancellation);
+
+    /// <summary>Predicts the given data of variable 0, each from the others.</summary>
+    public Predictions LeaveOneOut(int[] data, CancellationToken cancellation)
+    {
+        if (Global is null)
+        {
+            return PredictLocally(Targets.At(problem.Variables[0].Subset(data)), data, cancellation);
+        }
+
+        var all = Global.LeaveOneOut(cancellation);
+        var some = new Predictions(data.Length);
+        all.Columns[0].Pick(data).CopyTo(some.Columns[0], 0);
+        all.Variance.Pick(data).CopyTo(some.Variance, 0);
+        some.Note(default, Global.LeastPivot);
+        return some;
+    }
+
+    private Predictions PredictLocally(Targets targets, int[]? skipped, CancellationToken cancellation)
+    {
+        var predictions = new Predictions(targets.Count, problem.Values.Length);
+
+        // Long runs share more searching and factoring, and short ones spread a small job over the cores.
+        var run = Math.Clamp(targets.Count / (4 * Environment.ProcessorCount), 256, 4096);
+        Work.InRuns(targets.Count, run, (first, count) =>
+        {
+            var lists = new NeighbourLists[trees.Length];
+            for (var variable = 0; variable < lists.Length; variable++)
+            {
+                lists[variable] = NeighbourLists.Find(
+                    trees[variable], neighbourhoods[variable], targets.Points, (first, count), variable == 0 ? skipped : null);
+            }
+
+            LocalSystems.Predict(problem, lists, new(lists, neighbourhoods[0].Fewest), targets, predictions, cancellation);
+            Array.ForEach(lists, list => list.Dispose());
+        }, cancellation);
+        return predictions;
+    }
+}

@@ -1,0 +1,102 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using GeoKrig.Geostatistics.Numerics;
+
+namespace GeoKrig.Geostatistics.Neighbourhoods;
+
+/// <summary>For each of a run of targets, the indices of its neighbours in ascending order.</summary>
+internal sealed class NeighbourLists(int first, int count) : IDisposable
+{
+    /// <summary>Past this, one system per target takes too long to be what anyone meant.</summary>
+    public const int Limit = 1500;
+
+    private readonly (int Start, int Count)[] runs = new (int, int)[count];
+    private int[] members = ArrayPool<int>.Shared.Rent(32 * count);
+    private int used;
+
+    public int First => first;
+
+    public int Count => runs.Length;
+
+    public int Longest { get; private set; }
+
+    public ReadOnlySpan<int> this[int target]
+    {
+        [MethodImpl(Simd.Inline)]
+        get => members.AsSpan(runs[target - first].Start, runs[target - first].Count);
+    }
+
+    /// <summary>Searches for each target of a run.</summary>
+    /// <param name="tree">The data.</param>
+    /// <param name="neighbourhood">What to look for.</param>
+    /// <param name="targets">All the targets.</param>
+    /// <param name="run">Which of them.</param>
+    /// <param name="skipped">For each target, a datum to pass over; null for none.</param>
+    public static NeighbourLists Find(
+        KdTree tree, Neighbourhood neighbourhood, PointSet targets, (int First, int Count) run, int[]? skipped)
+    {
+        var lists = new NeighbourLists(run.First, run.Count);
+        if (neighbourhood.Sectors is null && skipped is null)
+        {
+            using var loan = Arena.Borrow();
+            new ClusterSearch(tree, neighbourhood, targets, lists, loan.Arena).FindAll();
+            return lists;
+        }
+
+        var search = new TreeSearch(tree, neighbourhood);
+        for (var target = run.First; target < run.First + run.Count; target++)
+        {
+            lists.Set(target, search.Find(targets[target], skipped?[target] ?? -1));
+        }
+
+        return lists;
+    }
+
+    /// <summary>Makes room for a target's list, which the caller fills.</summary>
+    [MethodImpl(Simd.Inline)]
+    public Span<int> Add(int target, int length)
+    {
+        if (length > Limit || used + length > members.Length)
+        {
+            Grow(length);
+        }
+
+        runs[target - first] = (used, length);
+        used += length;
+        Longest = Math.Max(Longest, length);
+        return members.AsSpan(used - length, length);
+    }
+
+    public void Set(int target, ReadOnlySpan<TreeSearch.Hit> hits)
+    {
+        var list = Add(target, hits.Length);
+        for (var i = 0; i < hits.Length; i++)
+        {
+            list[i] = hits[i].Index;
+        }
+
+        list.Sort();
+    }
+
+    public void Dispose()
+    {
+        ArrayPool<int>.Shared.Return(members);
+        members = [];
+    }
+
+    private void Grow(int length)
+    {
+        if (length > Limit)
+        {
+            throw new InputException(
+                "neighbours",
+                $"A target has {length:N0} neighbours, and a moving neighbourhood takes at most {Limit:N0}. " +
+                "Cap them: 32 to 64 is nearly always enough.");
+        }
+
+        var larger = ArrayPool<int>.Shared.Rent(2 * (used + length));
+        members.AsSpan(0, used).CopyTo(larger);
+        ArrayPool<int>.Shared.Return(members);
+        members = larger;
+    }
+}

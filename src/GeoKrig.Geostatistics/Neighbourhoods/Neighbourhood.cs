@@ -1,0 +1,55 @@
+namespace GeoKrig.Geostatistics.Neighbourhoods;
+
+/// <summary>
+/// Which data take part in a prediction. Distances are plain Euclidean ones, whatever the model's anisotropy, and of
+/// equally distant points the earlier wins. With nothing set, all data take part.
+/// </summary>
+public sealed record Neighbourhood
+{
+    /// <summary>All the data, for every target.</summary>
+    public static Neighbourhood Global { get; } = new();
+
+    /// <summary>The most points to use, nearest first; null for no cap.</summary>
+    public int? Most { get; init; }
+
+    /// <summary>With fewer points than this in reach, a target gets NaN.</summary>
+    public int Fewest { get; init; } = 1;
+
+    /// <summary>The greatest distance to a neighbour; null for no limit.</summary>
+    public double? Radius { get; init; }
+
+    /// <summary>4 for quadrants or 8 for octants around the target, bounded by the axes; null for neither.</summary>
+    public int? Sectors { get; init; }
+
+    /// <summary>The most points from one sector. By default an even share of <see cref="Most"/>, or else 4.</summary>
+    public int? PerSector { get; init; }
+
+    internal int SectorCap => PerSector ?? (Most is { } most ? ((most - 1) / (Sectors ?? 1)) + 1 : 4);
+
+    /// <summary>The nearest points, however far.</summary>
+    public static Neighbourhood Nearest(int count) => new() { Most = count };
+
+    internal bool TakesAll(int count) => !(Most < count) && Radius is null && Sectors is null;
+
+    internal void Check()
+    {
+        Require(!(Most < 1), "neighbours", "At least 1 neighbour is needed.");
+        Require(Radius is null or > 0, "radius", "The search radius must be above 0.");
+        Require(Sectors is null or 4 or 8, "sectors", $"There can be 4 or 8 sectors, not {Sectors}.");
+        Require(PerSector is null || Sectors is not null, "per_sector", "A cap per sector needs sectors: 4 or 8.");
+        Require(!(PerSector < 1), "per_sector", "A sector must allow at least 1 neighbour.");
+        var most = Math.Min(Most ?? long.MaxValue, (long?)Sectors * SectorCap ?? long.MaxValue);
+        Require(
+            Fewest <= most,
+            "min_neighbours",
+            $"At least {Fewest} neighbours are asked for, but the search takes at most {most}. Lower the minimum.");
+    }
+
+    private static void Require(bool holds, string parameter, string message)
+    {
+        if (!holds)
+        {
+            throw new InputException(parameter, message);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Numerics;
+
+namespace GeoKrig.Geostatistics;
+
+/// <summary>Locations in two or three dimensions, all in one unit of length. Immutable.</summary>
+public sealed class PointSet
+{
+    private readonly Lazy<Box> bounds;
+    private readonly Lazy<KdTree> tree;
+
+    internal PointSet(double[] x, double[] y, double[]? z, bool isFlat)
+    {
+        (X, Y, Z, IsFlat) = (x, y, z, isFlat);
+        bounds = new(() => Box.Around(this));
+        tree = new(() => new KdTree(this));
+    }
+
+    /// <summary>The number of points.</summary>
+    public int Count => X.Length;
+
+    /// <summary>2 or 3. Points on an ellipsoid have 3.</summary>
+    public int Dimension => Z is null ? 2 : 3;
+
+    internal double[] X { get; }
+
+    internal double[] Y { get; }
+
+    internal double[]? Z { get; }
+
+    /// <summary>Whether x and y alone tell the points apart, as on a plane or a regional patch of the globe.</summary>
+    internal bool IsFlat { get; }
+
+    internal Box Bounds => bounds.Value;
+
+    internal KdTree Tree => tree.Value;
+
+    /// <summary>A point's coordinates; z is 0 on a plane.</summary>
+    public (double X, double Y, double Z) this[int index]
+    {
+        [MethodImpl(Simd.Inline)]
+        get => (X[index], Y[index], Z is null ? 0 : Z[index]);
+    }
+
+    /// <summary>Points on a plane, with x to the east and y to the north.</summary>
+    /// <exception cref="ArgumentException">The lengths differ, or a coordinate is not finite.</exception>
+    public static PointSet Planar(ReadOnlySpan<double> x, ReadOnlySpan<double> y) =>
+        new(Checked.Finite(x, x.Length), Checked.Finite(y, x.Length), null, isFlat: true);
+
+    /// <summary>Points in space, with x to the east, y to the north and z up.</summary>
+    /// <exception cref="ArgumentException">The lengths differ, or a coordinate is not finite.</exception>
+    public static PointSet Spatial(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z) =>
+        new(Checked.Finite(x, x.Length), Checked.Finite(y, x.Length), Checked.Finite(z, x.Length), isFlat: false);
+
+    /// <summary>The points at the given indices, in that order.</summary>
+    public PointSet Subset(int[] indices) => new(X.Pick(indices), Y.Pick(indices), Z?.Pick(indices), IsFlat);
+
+    /// <summary>The x, y or z coordinates, for an axis of 0, 1 or 2.</summary>
+    internal double[] Axis(int axis) => axis == 0 ? X : axis == 1 ? Y : Z!;
+
+    internal static PointSet Join(IReadOnlyList<PointSet> sets) => sets.Count == 1 ? sets[0] : new(
+        [.. sets.SelectMany(set => set.X)],
+        [.. sets.SelectMany(set => set.Y)],
+        sets[0].Z is null ? null : [.. sets.SelectMany(set => set.Z!)],
+        sets.All(set => set.IsFlat));
+}

@@ -1,0 +1,61 @@
+using GeoKrig.Geostatistics.Numerics;
+
+namespace GeoKrig.Geostatistics;
+
+/// <summary>Measurements of one variable at known locations. Immutable.</summary>
+public sealed class Samples
+{
+    /// <summary>One finite value for each of at least one point.</summary>
+    /// <exception cref="ArgumentException">There is no point, the lengths differ, or a value is not finite.</exception>
+    public Samples(PointSet points, ReadOnlySpan<double> values)
+        : this(points, Checked.Finite(values, points.Count), null, null, [])
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(points.Count);
+    }
+
+    internal Samples(PointSet points, double[] z, double[]? errorVariances, double[]? weights, double[][] covariates)
+    {
+        (Points, Z, ErrorVariances, Weights, Covariates) = (points, z, errorVariances, weights, covariates);
+    }
+
+    /// <summary>Where the measurements were made.</summary>
+    public PointSet Points { get; }
+
+    /// <summary>The measurements.</summary>
+    public ReadOnlySpan<double> Values => Z;
+
+    /// <summary>The number of measurements.</summary>
+    public int Count => Points.Count;
+
+    internal double[] Z { get; }
+
+    internal double[]? ErrorVariances { get; }
+
+    internal double[]? Weights { get; }
+
+    internal double[][] Covariates { get; }
+
+    /// <summary>Adds each measurement's error, as a standard deviation. Kriging filters it out.</summary>
+    public Samples WithErrors(ReadOnlySpan<double> standardDeviations) => new(
+        Points, Z, Array.ConvertAll(Checked.NotNegative(standardDeviations, Count), sd => sd * sd), Weights, Covariates);
+
+    /// <summary>Adds data weights, such as declustering weights, for the sample variogram.</summary>
+    public Samples WithWeights(ReadOnlySpan<double> weights) =>
+        new(Points, Z, ErrorVariances, Checked.NotNegative(weights, Count), Covariates);
+
+    /// <summary>Adds a variable that the mean follows: an external drift. Targets must then carry it too.</summary>
+    public Samples WithCovariate(ReadOnlySpan<double> values) =>
+        new(Points, Z, ErrorVariances, Weights, [.. Covariates, Checked.Finite(values, Count)]);
+
+    /// <summary>The same points, errors, weights and covariates with other values.</summary>
+    public Samples WithValues(ReadOnlySpan<double> values) =>
+        new(Points, Checked.Finite(values, Count), ErrorVariances, Weights, Covariates);
+
+    /// <summary>The measurements at the given indices, in that order.</summary>
+    public Samples Subset(int[] indices) => new(
+        Points.Subset(indices),
+        Z.Pick(indices),
+        ErrorVariances?.Pick(indices),
+        Weights?.Pick(indices),
+        Array.ConvertAll(Covariates, covariate => covariate.Pick(indices)));
+}

@@ -1,0 +1,40 @@
+namespace GeoKrig.Geostatistics.Variography;
+
+/// <summary>How the pairs of a distance class are averaged.</summary>
+public enum Estimator
+{
+    /// <summary>Half the mean squared difference.</summary>
+    Matheron,
+
+    /// <summary>From the mean root difference, which resists outliers (Cressie and Hawkins 1980).</summary>
+    CressieHawkins,
+}
+
+/// <summary>Which pairs a sample variogram takes, and how it classes them. The defaults are gstat's.</summary>
+public sealed record LagOptions
+{
+    /// <summary>The greatest distance; by default a third of the diagonal of the box around the data.</summary>
+    public double? Cutoff { get; init; }
+
+    /// <summary>The width of a class, which includes its upper bound; by default a fifteenth of the cutoff.</summary>
+    public double? Width { get; init; }
+
+    /// <summary>How pairs are averaged.</summary>
+    public Estimator Estimator { get; init; }
+
+    /// <summary>Directions, clockwise from north, each with its own classes; empty for all together.</summary>
+    public IReadOnlyList<double> AzimuthsDegrees { get; init; } = [];
+
+    /// <summary>How far a pair may turn from a direction; by default 90 / their number, or 22.5 for one.</summary>
+    public double? ToleranceDegrees { get; init; }
+
+    /// <summary>How far a pair may stray sideways from a direction's axis; null for no limit.</summary>
+    public double? Bandwidth { get; init; }
+}
+
+/// <summary>One distance class of a sample variogram.</summary>
+/// <param name="AzimuthDegrees">The direction; null for all together.</param>
+/// <param name="Distance">The mean distance of its pairs.</param>
+/// <param name="Semivariance">The estimate.</param>
+/// <param name="Pairs">The number of pairs.</param>
+public sealed record Lag(double? AzimuthDegrees, double Distance, double Semivariance, long Pairs);
