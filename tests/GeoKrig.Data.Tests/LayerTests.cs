@@ -68,6 +68,15 @@ public class LayerTests : FileTest
     }
 
     [Fact]
+    public void An_old_workbook_reads_like_a_new_one()
+    {
+        var table = Open(InRepository("tests/GeoKrig.Data.Tests/points.xls"));
+        Assert.Equal([2542047.72, 2566405.66], table.Locate().X);
+        Assert.Equal([25.966, double.NaN], table.Numbers("Ondulación"));
+        Assert.Equal([new DateTime(2015, 9, 16), new DateTime(2015, 1, 2)], table.Dates("Fecha"));
+    }
+
+    [Fact]
     public void A_zip_may_hold_folders_and_paths_that_lead_out()
     {
         using (var zip = ZipFile.Open(PathOf("a.zip"), ZipArchiveMode.Create))

@@ -32,6 +32,7 @@ public class LocationTests : FileTest
     [InlineData("lon,lat\n31°30'S,68°30'W\n", null, "swapped")]
     [InlineData("lon,lat\n-68.5,-31.5\n", "EPSG:22192", "in degrees")]
     [InlineData("lat_deg,lat_min,lon_deg,lon_min\n31,30,68,30\n", null, "separate columns")]
+    [InlineData("x,y\n1,2\n", "EPSG:5773", "not a CRS of positions")]
     [InlineData("a,b\n1,2\n", null, "--x and --y")]
     [InlineData("x_utm,y_utm,x_gk,y_gk\n1,2,3,4\n", null, "several")]
     [InlineData("x,y\n", null, "no rows")]

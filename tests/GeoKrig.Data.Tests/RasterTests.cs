@@ -101,6 +101,15 @@ public class RasterTests : FileTest
     }
 
     [Fact]
+    public void A_CRS_that_TIFF_cannot_hold_is_not_lost_quietly()
+    {
+        const string RotatedPole = "+proj=ob_tran +o_proj=longlat +o_lat_p=40 +lon_0=10 +R=6371000";
+        Assert.Throws<InputException>(
+            () => Write("a", RasterFormat.GeoTiff, new(0, 1, 1, 1, 1, 1), RotatedPole, Plane));
+        Assert.Equal(["a"], Files);
+    }
+
+    [Fact]
     public void A_raster_cut_short_is_an_error()
     {
         Write("a.tif", RasterFormat.Cog, Wide, null, Plane);

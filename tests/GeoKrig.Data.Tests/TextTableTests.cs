@@ -31,6 +31,9 @@ public class TextTableTests : FileTest
     [InlineData("note,X_UTM,Coord Y,V\n\"a;b,\n\"\"c\"\"\",1000.5,20,-3.25\n5\" nail,2000,30.75,4\n")]
     [InlineData("name      Easting  Northing  v\n----      -------  --------  -\n"
         + "La Rioja  1000.5   20        -3.25\nUllum     2000     30.75     4\n")]
+    [InlineData("```csv\nx,y,v\n1000.5,20,-3.25\n2000,30.75,4\n```\n")]
+    [InlineData("id,x,y,v\n1,1000.5,20,-3.25\n2,2000,30.75,4\nTotal,3000.5,50.75,0.75\n")]
+    [InlineData("site,x,y,v\n\",1000.5,20,-3.25\n\",2000,30.75,4\n")]
     [InlineData("Plots\n3\nXlocation\nYlocation\nv\n1000.5 20 -3.25\n2000 30.75 4\n")]
     [InlineData("x,y,v,2019,2020,2021,2022\n1000.5,20,-3.25,1,1,1,1\n2000,30.75,4,1,1,1,1\n")]
     public void Every_layout_reads_as_the_clean_file(string text)
@@ -127,6 +130,21 @@ public class TextTableTests : FileTest
     {
         Assert.Equal([3, 9], Parse("x,y,v\n1,2,3\n#4,5,6\n7,8,9\n").Numbers("v"));
         Assert.Equal(["rows_skipped"], Codes);
+    }
+
+    [Fact]
+    public void A_short_row_is_counted()
+    {
+        Assert.Equal([3, double.NaN, 9], Parse("x,y,v\n1,2,3\n4,5\n7,8,9\n").Numbers("v"));
+        Assert.Equal(["rows_short"], Codes);
+    }
+
+    [Fact]
+    public void A_code_blanks_a_coordinate_only_where_it_cannot_be_one()
+    {
+        var table = Parse("x,y,v\n0,1,0\n1,-9999,5\n2,3,6\n3,0,7\n", new() { Nodata = [0, -9999] });
+        Assert.Equal([0, double.NaN, 2, 3], table.Locate().X);
+        Assert.Equal([double.NaN, 5, 6, 7], table.Numbers("v"));
     }
 
     [Fact]

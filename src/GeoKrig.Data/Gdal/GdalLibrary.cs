@@ -23,12 +23,13 @@ internal static unsafe class GdalLibrary
     /// <exception cref="GdalMissingException">It is not installed, or is too old.</exception>
     public static void Require() => _ = Started.Value;
 
-    /// <summary>Starts GDAL on a background thread, so that it is ready when a file is to be written.</summary>
+    /// <summary>Starts GDAL on another thread, so that it is ready when a file is to be written.</summary>
     public static void WarmUp()
     {
         if (!Started.IsValueCreated)
         {
-            new Thread(TryStart) { IsBackground = true, Name = "GDAL start-up" }.Start();
+            // The process waits for it, because exiting while a library is loading can crash.
+            new Thread(TryStart) { IsBackground = false, Name = "GDAL start-up" }.Start();
         }
     }
 

@@ -13,7 +13,7 @@ internal static class OpenPolicy
 
     private static readonly string[] RasterDrivers =
     [
-        "GTiff", "GPKG", "AAIGrid", "GRASSASCIIGrid", "GSAG", "GSBG", "GS7BG", "XYZ", "EHdr", "ENVI", "SAGA", "RST",
+        "GTiff", "GPKG", "AAIGrid", "GRASSASCIIGrid", "GSAG", "GSBG", "GS7BG", "XYZ", "EHdr", "ENVI", "SAGA",
         "GTX", "ISG", "BYN", "NGSGEOID", "SRTMHGT", "DTED", "USGSDEM", "PNG", "JPEG", "JP2OpenJPEG", "GRIB", "PCRaster",
         "ZMap", "BT",
     ];
@@ -21,7 +21,7 @@ internal static class OpenPolicy
     // Overviews, masks and Imagine's .aux are left out, because GDAL opens them with any driver.
     private static readonly string[] SidecarEndings =
     [
-        ".shp", ".shx", ".dbf", ".prj", ".cpg", ".hdr", ".sgrd", ".rdc", ".ref", ".aux.xml", ".wld", ".tfw", ".tifw",
+        ".shp", ".shx", ".dbf", ".prj", ".cpg", ".hdr", ".sgrd", ".aux.xml", ".wld", ".tfw", ".tifw",
         ".pgw", ".jgw", ".j2w", ".blw",
     ];
 

@@ -35,7 +35,6 @@ internal sealed class ConvertingWriter(string path, RasterFormat format, RasterL
     {
         _scratch.Dispose();
         File.Delete(path + ScratchEnding);
-        File.Delete(path + ScratchEnding + ".aux.xml");
     }
 
     protected internal override void WriteBand(

@@ -8,6 +8,7 @@ namespace GeoKrig.Data.Rasters;
 internal sealed class GeoTiffWriter : RasterWriter
 {
     private readonly Dataset _dataset;
+    private readonly string _sidecar;
     private readonly Lock _gate = new();
     private readonly byte[] _block = new byte[TileSize * TileSize * sizeof(double)];
 
@@ -15,11 +16,13 @@ internal sealed class GeoTiffWriter : RasterWriter
         : base(layout)
     {
         var grid = layout.Grid;
+        File.Delete(_sidecar = path + ".aux.xml");
+        // Higher levels take a third longer to save 1%: a double's last bytes are noise.
         _dataset = Dataset.Create(
             "GTiff", path,
             (grid.Columns, grid.Rows, layout.Bands.Count, layout.SinglePrecision ? Native.Float32 : Native.Float64),
             "TILED=YES", $"BLOCKXSIZE={TileSize}", $"BLOCKYSIZE={TileSize}", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER",
-            "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3");
+            "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "NUM_THREADS=ALL_CPUS");
         try
         {
             _dataset.CheckWrite(Describe() == 0);
@@ -37,6 +40,13 @@ internal sealed class GeoTiffWriter : RasterWriter
         {
             _dataset.Finish();
         }
+
+        // GDAL puts a CRS that TIFF's keys cannot express in a sidecar, which would not travel with the file.
+        if (File.Exists(_sidecar))
+        {
+            throw new InputException(
+                "crs", $"A raster cannot store the CRS {Wording.Quote(Layout.Crs?.Title)}. Use another, or write CSV.");
+        }
     }
 
     public override void Dispose()
@@ -44,6 +54,7 @@ internal sealed class GeoTiffWriter : RasterWriter
         lock (_gate)
         {
             _dataset.Dispose();
+            File.Delete(_sidecar);
         }
     }
 

@@ -25,7 +25,7 @@ internal static class AngleColumn
             }
         }
 
-        MissingValues.ApplyCodes(table, column, values);
+        MissingValues.ApplyCodes(table, column, values, axis == Axis.Either ? null : axis == Axis.X ? 360 : 90);
         return values;
     }
 

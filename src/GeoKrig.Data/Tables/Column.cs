@@ -6,17 +6,17 @@ namespace GeoKrig.Data.Tables;
 internal sealed record Column
 {
     private readonly double[]? _numbers;
-    private readonly List<ReadOnlyMemory<char>>? _texts;
+    private readonly Cell[]? _texts;
 
     /// <summary>NaN is a missing value.</summary>
     public Column(string name, double[] numbers) => (Name, _numbers) = (name, numbers);
 
     /// <summary>An empty text is a missing value.</summary>
     public Column(string name, IEnumerable<string> texts)
-        : this(name, [.. texts.Select(text => text.AsMemory())], null) => IsDeclaredText = true;
+        : this(name, [.. texts.Select(text => new Cell(text))], null) => IsDeclaredText = true;
 
     /// <summary>A cell is its number unless that is NaN.</summary>
-    public Column(string name, List<ReadOnlyMemory<char>> texts, double[]? numbers) =>
+    public Column(string name, Cell[] texts, double[]? numbers) =>
         (Name, _texts, _numbers) = (name, texts, numbers);
 
     public string Name { get; init; }
@@ -27,7 +27,7 @@ internal sealed record Column
     /// <summary>Whether it is written as integers if all its numbers are whole, as ids and counts should be.</summary>
     public bool MayBeIntegers { get; init; }
 
-    public int Count => _texts?.Count ?? _numbers!.Length;
+    public int Count => _texts?.Length ?? _numbers!.Length;
 
     /// <summary>The cell if it was stored as a number, else NaN.</summary>
     public double StoredNumber(int row) => _numbers is null ? double.NaN : _numbers[row];

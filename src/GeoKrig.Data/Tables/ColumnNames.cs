@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace GeoKrig.Data.Tables;
 
 /// <summary>Matches and makes the names of columns.</summary>
@@ -50,6 +52,17 @@ internal static class ColumnNames
     private static string WithoutUnit(string name) =>
         name.AsSpan().IndexOfAny('(', '[') is > 0 and var bracket ? name[..bracket] : name;
 
-    private static string Letters(string name) => string.Concat(
-        name.Where(char.IsLetterOrDigit).Select(c => Accented.IndexOf(c) is >= 0 and var i ? Plain[i] : c));
+    private static string Letters(string name)
+    {
+        var letters = new StringBuilder();
+        foreach (var c in name)
+        {
+            if (char.IsLetterOrDigit(c))
+            {
+                letters.Append(Accented.IndexOf(c) is >= 0 and var i ? Plain[i] : c);
+            }
+        }
+
+        return letters.ToString();
+    }
 }

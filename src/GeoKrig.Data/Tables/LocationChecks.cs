@@ -32,6 +32,11 @@ internal static class LocationChecks
             return;
         }
 
+        if (crs is { IsGeographic: false, IsProjected: false, Code: not null })
+        {
+            throw table.Fault($"{crs} ({crs.Title}) is not a CRS of positions on a map. Check --crs.", "crs");
+        }
+
         if (crs.IsGeographic)
         {
             RequireDegrees(table, locations, box, crs);

@@ -76,7 +76,7 @@ internal static class Locator
         var inDegrees = (IsAngular(x) && IsAngular(y)) || (AngleColumn.IsMarked(x) && AngleColumn.IsMarked(y));
         if (!inDegrees && crs?.IsGeographic != true)
         {
-            return new(NumberColumn.Read(table, x), NumberColumn.Read(table, y), crs);
+            return FromNumbers(table, x, y, crs);
         }
 
         var read = new Locations(
@@ -89,7 +89,7 @@ internal static class Locator
         if (!LocationChecks.FitsDegrees(Bounds.Around(read.X, read.Y)))
         {
             // People head eastings "longitude" too.
-            return new(NumberColumn.Read(table, x), NumberColumn.Read(table, y), crs);
+            return FromNumbers(table, x, y, crs);
         }
 
         var problem = $"{Wording.Quote(x.Name)} and {Wording.Quote(y.Name)} are in degrees, but {crs} is projected";
@@ -101,6 +101,9 @@ internal static class Locator
         table.Warn("crs_assumed", $"{problem}, so they were taken to be in WGS 84.");
         return read with { Crs = Crs.Wgs84 };
     }
+
+    private static Locations FromNumbers(Table table, Column x, Column y, Crs? crs) =>
+        new(NumberColumn.Read(table, x, isCoordinate: true), NumberColumn.Read(table, y, isCoordinate: true), crs);
 
     private static bool IsAngular(Column column) =>
         CoordinateNames.IsLongitude(column.Name) || CoordinateNames.IsLatitude(column.Name);
@@ -145,7 +148,8 @@ internal static class Locator
             .Where(column => AngleColumn.IsMarked(column) || Text.NumberText.IsNumber(column.Text(0))).ToList();
         if (numeric.Count > 2 && ReferenceEquals(numeric[0], table.Columns[0])
             && NumberColumn.TryRead(table, numeric[0]) is { } ids && ids.All(double.IsInteger)
-            && (numeric.Count > 3 || ids[0] <= 1) && ids.Zip(ids.Skip(1)).All(pair => pair.First < pair.Second))
+            && (numeric.Count > 3 || (ids[0] == 1 && ids[^1] == ids.Length))
+            && ids.Zip(ids.Skip(1)).All(pair => pair.First < pair.Second))
         {
             numeric.RemoveAt(0);
         }
@@ -166,7 +170,8 @@ internal static class Locator
     {
         var points = Shapes.Of(table).Select((shape, row) => shape switch
         {
-            null or { IsEmpty: true } => new Coordinate(double.NaN, double.NaN),
+            null or { IsEmpty: true } =>
+                new Coordinate(table.Geometry?.X[row] ?? double.NaN, table.Geometry?.Y[row] ?? double.NaN),
             { NumPoints: 1 } => shape.Coordinate,
             _ => throw table.Fault(
                 row, null,

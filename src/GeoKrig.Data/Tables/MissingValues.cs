@@ -3,23 +3,30 @@ namespace GeoKrig.Data.Tables;
 /// <summary>The ways in which people and programs write "no value".</summary>
 internal static class MissingValues
 {
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Words = new HashSet<string>(
+    private static readonly HashSet<string> Words = new(
         [
             "", "NA", "N/A", "N.A.", "<NA>", "NaN", "-NaN", "NULL", "<Null>", "(null)", "None", "nil", "nodata",
             "missing", "\\N", "S/D", "N/D", "-", "--", "---", "–", "—", ".", "?", "#N/A", "#N/D", "#NV", "#NULL!",
             "#DIV/0!", "#¡DIV/0!", "#VALUE!", "#VALOR!", "#¡VALOR!", "#REF!", "#¡REF!", "#NUM!", "#¡NUM!", "#NÚM!",
         ],
-        StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        StringComparer.OrdinalIgnoreCase);
 
     private static readonly double[] UsualCodes =
         [-99, -99.9, -99.99, -999, -999.25, -999.9, -999.99, -9999, -9999.9, -99999, -32768, -32767, 9999, 99999];
 
-    public static bool IsMissing(ReadOnlySpan<char> cell) => Words.Contains(cell.Trim());
+    public static bool IsMissing(ReadOnlySpan<char> cell) => Words.Contains(cell.Trim().ToString());
 
     /// <summary>Blanks the declared codes, and warns of a usual one that stands far from the other values.</summary>
-    public static void ApplyCodes(Table table, Column column, double[] values)
+    /// <param name="table">The table that declares the codes.</param>
+    /// <param name="column">The column that was read.</param>
+    /// <param name="values">Its numbers.</param>
+    /// <param name="possible">
+    /// For a coordinate, its largest possible size. A code such as 0 is a real coordinate unless it stands apart.
+    /// </param>
+    public static void ApplyCodes(Table table, Column column, double[] values, double? possible)
     {
-        foreach (var code in table.Options.Nodata)
+        bool Applies(double code) => !(Math.Abs(code) <= possible) || StandsApart(values, code);
+        foreach (var code in table.Options.Nodata.Where(Applies))
         {
             values.AsSpan().Replace(code, double.NaN);
             // As a Float32 field holds it.
@@ -46,7 +53,7 @@ internal static class MissingValues
         var (lowest, highest) = Range(values, code);
         var gap = Math.Max(lowest - code, code - highest);
         return Math.Abs(code) >= 1e20 ? Math.Max(-lowest, highest) < 1e-6 * Math.Abs(code)
-            : (code < 0 && lowest >= 0) || gap > highest - lowest;
+            : (code < 0 && lowest >= 0) || (gap > highest - lowest && lowest <= highest);
     }
 
     private static (double Lowest, double Highest) Range(double[] values, double except)

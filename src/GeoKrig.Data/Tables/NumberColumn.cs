@@ -16,7 +16,7 @@ internal static class NumberColumn
     }
 
     /// <summary>The numbers, with declared codes missing. A cell that is no number is an error.</summary>
-    public static double[] Read(Table table, Column column)
+    public static double[] Read(Table table, Column column, bool isCoordinate = false)
     {
         var values = Parse(table, column, out var fault, out var grouped) ?? throw fault!;
         if (grouped is [var first, ..])
@@ -29,7 +29,7 @@ internal static class NumberColumn
                 grouped.Count);
         }
 
-        MissingValues.ApplyCodes(table, column, values);
+        MissingValues.ApplyCodes(table, column, values, isCoordinate ? double.MaxValue : null);
         return values;
     }
 

@@ -49,6 +49,10 @@ internal sealed record Table
     public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify) =>
         TableFile.Read(file, options, notify);
 
+    /// <summary>Runs the text reader once on another thread: its first use costs more than most files.</summary>
+    public static void WarmUp() => Task.Run(
+        () => Text.TextTableReader.Parse("x,y,z\n0.5,1.25,2\n1.5,2.25,3\n", new("", ""), new(), _ => { }).Locate());
+
     /// <summary>Whether a name matches any column.</summary>
     public bool Has(string name) => Matches(name).Count > 0;
 

@@ -3,30 +3,46 @@ namespace GeoKrig.Data.Tables;
 /// <summary>Gathers the rows of a text file or sheet into columns, leaving out what is plainly not data.</summary>
 internal sealed class TableBuilder(SourceFile file, string[]? header, int width, int capacity)
 {
-    private readonly List<ReadOnlyMemory<char>>[] _texts =
-        [.. Enumerable.Range(0, width).Select(_ => new List<ReadOnlyMemory<char>>(capacity))];
+    private static readonly string[] Totals =
+    [
+        "total", "totals", "totales", "totais", "grand total", "sum", "suma", "soma", "mean", "average", "promedio",
+        "media", "média",
+    ];
 
+    private readonly Cell[][] _texts = Array.ConvertAll(new string[width], _ => new Cell[capacity]);
     private readonly List<double>?[] _numbers = new List<double>?[width];
     private readonly List<int> _rows = new(capacity);
     private readonly List<int> _skipped = [];
 
-    /// <summary>Notes a row that was left out although it might be data.</summary>
-    public void Skip(int number) => _skipped.Add(number);
+    /// <summary>Leaves out a title or comment. The user hears of it if it might be data.</summary>
+    public void Skip(int number, string[] cells)
+    {
+        if (cells.Count(TableHead.IsValue) > 1)
+        {
+            _skipped.Add(number);
+        }
+    }
 
     /// <summary>Adds a row. A sheet gives numbers too, for every row, with NaN where a cell is text.</summary>
-    public void Add(int number, ReadOnlySpan<ReadOnlyMemory<char>> cells, ReadOnlySpan<double> numbers = default)
+    public void Add(int number, Cell[] cells, double[]? numbers = null)
     {
         if (RepeatsHeader(cells))
         {
             return;
         }
 
-        Limits.CheckCells(file, _rows.Count + 1, width);
+        var row = _rows.Count;
+        Limits.CheckCells(file, row + 1, width);
         _rows.Add(number);
         for (var i = 0; i < width; i++)
         {
-            _texts[i].Add(i < cells.Length ? cells[i] : default);
-            if (!numbers.IsEmpty)
+            if (row == _texts[i].Length)
+            {
+                Array.Resize(ref _texts[i], (2 * row) + 1);
+            }
+
+            _texts[i][row] = i < cells.Length ? cells[i] : default;
+            if (numbers is not null)
             {
                 (_numbers[i] ??= []).Add(i < numbers.Length ? numbers[i] : double.NaN);
             }
@@ -35,7 +51,7 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
 
     public Table Build(ReadOptions options, Action<Notice> notify)
     {
-        DropFootnotes();
+        DropFooters();
         var columns = new List<Column>();
         for (var i = 0; i < width; i++)
         {
@@ -43,6 +59,7 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
             if (name.Length > 0 || Enumerable.Range(0, _rows.Count).Any(row => !IsBlank(row, i)))
             {
                 name = name.Length > 0 ? name : ColumnNames.Numbered(columns.Count);
+                Array.Resize(ref _texts[i], _rows.Count);
                 columns.Add(new(name, _texts[i], _numbers[i]?.ToArray()) { MayBeIntegers = true });
             }
         }
@@ -56,7 +73,8 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
         {
             table.Warn(
                 "rows_skipped",
-                $"{_skipped.Count} of its rows, from row {_skipped.Min()}, were taken as notes and left out.",
+                $"{_skipped.Count} of its rows, from row {_skipped.Min()}, were "
+                + "taken as notes or totals and left out.",
                 _skipped.Count);
         }
 
@@ -67,7 +85,7 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
         _texts[column][row].IsEmpty && double.IsNaN(_numbers[column]?[row] ?? double.NaN);
 
     // As in files that were joined end to end.
-    private bool RepeatsHeader(ReadOnlySpan<ReadOnlyMemory<char>> cells)
+    private bool RepeatsHeader(Cell[] cells)
     {
         var same = 0;
         while (same < header?.Length && same < cells.Length && cells[same].Span.SequenceEqual(header[same]))
@@ -78,20 +96,22 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
         return same > 1 && same == header!.Length;
     }
 
-    // A phrase alone on a last row, such as "Source: field survey".
-    private void DropFootnotes()
+    // A total, or a phrase alone such as "Source: field survey".
+    private bool IsFooter(int row)
     {
-        while (width > 2 && _rows.Count - 1 is > 0 and var last && _texts[0][last].ToString() is var text
-            && text.Contains(' ') && !TableHead.IsValue(text)
-            && Enumerable.Range(1, width - 1).All(i => IsBlank(last, i)))
+        var filled = Enumerable.Range(0, width).Where(i => !IsBlank(row, i)).ToList();
+        var text = filled.Count == 0 ? "" : _texts[filled[0]][row].ToString();
+        return Totals.Contains(text.TrimEnd(':'), StringComparer.OrdinalIgnoreCase)
+            || (width > 2 && filled is [0] && text.Contains(' ') && !text.Contains('(') && !TableHead.IsValue(text));
+    }
+
+    private void DropFooters()
+    {
+        while (_rows.Count - 1 is > 0 and var last && IsFooter(last))
         {
-            Skip(_rows[last]);
+            _skipped.Add(_rows[last]);
             _rows.RemoveAt(last);
-            for (var i = 0; i < width; i++)
-            {
-                _texts[i].RemoveAt(last);
-                _numbers[i]?.RemoveAt(last);
-            }
+            Array.ForEach(_numbers, numbers => numbers?.RemoveAt(last));
         }
     }
 }

@@ -17,7 +17,7 @@ internal readonly record struct TableHead(int Header, int FirstRow)
 
     /// <summary>Whether a cell is a number, an angle or a date.</summary>
     public static bool IsValue(string cell) =>
-        cell.AsSpan().ContainsAnyInRange('0', '9')
+        cell.AsSpan().IndexOfAnyInRange('0', '9') >= 0
         && (NumberText.IsNumber(cell)
             || (cell.Length > 4 && AngleText.Parse(cell) is not null)
             || (cell.Length > 7 && cell.All(c => char.IsAsciiDigit(c) || "-/:TZ".Contains(c))));
@@ -30,7 +30,9 @@ internal readonly record struct TableHead(int Header, int FirstRow)
             .Where(i => body.Count(row => i < row.Length && IsValue(row[i])) is > 0 and var values
                 && values >= body.Count(row => i < row.Length && IsWord(row[i])))
             .ToList();
-        var usual = body.Select(Filled).Order().ElementAt(body.Count / 2);
+        var widths = body.ConvertAll(Filled);
+        widths.Sort();
+        var usual = widths[body.Count / 2];
         bool IsWide(string[] row) => Filled(row) * 2 > usual;
         int Count(string[] row, Func<string, bool> test) => numeric.Count(i => i < row.Length && test(row[i]));
         bool IsData(string[] row) => IsWide(row) && Count(row, IsValue) > Count(row, IsWord);

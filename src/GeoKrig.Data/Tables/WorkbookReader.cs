@@ -16,11 +16,19 @@ internal static class WorkbookReader
         var width = rows.Skip(Math.Max(0, head.Header)).Max(row => row.Cells.Length);
         Limits.CheckCells(file, rows.Count, width);
         var builder = new TableBuilder(file, head.Header < 0 ? null : sample[head.Header], width, rows.Count);
+        for (var i = 0; i < head.FirstRow; i++)
+        {
+            if (i != head.Header)
+            {
+                builder.Skip(rows[i].Number, sample[i]);
+            }
+        }
+
         foreach (var (number, cells) in rows.Skip(head.FirstRow))
         {
             builder.Add(
                 number,
-                [.. cells.Select(cell => cell is double ? default : Text(cell).AsMemory())],
+                [.. cells.Select(cell => cell is double ? default : new Cell(Text(cell)))],
                 [.. cells.Select(cell => cell as double? ?? double.NaN)]);
         }
 

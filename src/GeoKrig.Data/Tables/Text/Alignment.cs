@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace GeoKrig.Data.Tables.Text;
 
 /// <summary>Splits by position those rows of a spaced file that have an empty cell, or a space inside one.</summary>
@@ -26,23 +24,13 @@ internal sealed class Alignment
         return words.Length == width && words.All(word => NumberText.IsNumber(word)) ? words
             : words.Length > width && RecordReader.Split(line, RecordReader.Gaps) is var cells && cells.Length == width
                 ? cells
-            : _isAligned && !line.Contains('\t') ? ByPosition(line) : null;
+            : _isAligned && !line.AsSpan().ContainsAny('\t', '"') ? ByPosition(line) : null;
     }
 
     private static List<(int Start, int End)> Spans(string line, char separator)
     {
         var reader = new RecordReader(line, separator);
-        var spans = new List<(int, int)>();
-        foreach (var cell in reader.Next() ? reader.Cells : [])
-        {
-            if (MemoryMarshal.TryGetString(cell, out var whole, out var start, out var length)
-                && ReferenceEquals(whole, line))
-            {
-                spans.Add((start, start + length));
-            }
-        }
-
-        return spans;
+        return reader.Next() ? [.. reader.Cells.Take(reader.Count).Select(cell => (cell.Start, cell.End))] : [];
     }
 
     private string[]? ByPosition(string line)

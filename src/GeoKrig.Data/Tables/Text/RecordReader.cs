@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace GeoKrig.Data.Tables.Text;
 
 /// <summary>Splits text into rows of trimmed cells that point into it, passing over blank rows.</summary>
@@ -13,8 +11,8 @@ internal sealed class RecordReader(string text, char separator)
     /// <summary>A tab or two spaces separate cells, so a cell may hold single spaces.</summary>
     public const char Gaps = '\0';
 
-    private readonly List<ReadOnlyMemory<char>> _cells = [];
     private readonly bool _isSpaced = separator is Spaces or Gaps;
+    private Cell[] _cells = new Cell[16];
     private int _position;
     private int _nextLine = 1;
 
@@ -30,30 +28,45 @@ internal sealed class RecordReader(string text, char separator)
     /// <summary>Whether the row starts with a comment mark.</summary>
     public bool IsComment { get; private set; }
 
-    /// <summary>Valid until the next row is read.</summary>
-    public ReadOnlySpan<ReadOnlyMemory<char>> Cells => CollectionsMarshal.AsSpan(_cells);
+    /// <summary>The number of cells in the row.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>The row's cells and then stale ones. It is reused for the next row.</summary>
+    public Cell[] Cells => _cells;
 
     public static string[] Split(string line, char separator) =>
         new RecordReader(line, separator) is var reader && reader.Next() ? reader.Texts() : [];
 
-    public string[] Texts() => [.. _cells.Select(cell => cell.ToString())];
+    public string[] Texts()
+    {
+        var texts = new string[Count];
+        for (var i = 0; i < Count; i++)
+        {
+            texts[i] = _cells[i].ToString();
+        }
+
+        return texts;
+    }
 
     public bool Next()
     {
         while (_position < text.Length)
         {
-            (Line, Start) = (_nextLine++, _position);
-            _cells.Clear();
+            (Line, Start, Count) = (_nextLine++, _position, 0);
             SkipPadding();
-            IsComment = text.AsSpan(_position) is ['#' or '%', ..] or ['/', '/', ..];
+            IsComment = text.AsSpan(_position) is ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..];
             var isBlank = true;
             do
             {
-                var cell = Quoted() ?? Bare();
-                isBlank &= cell.IsEmpty;
-                _cells.Add(cell);
+                if (Count == _cells.Length)
+                {
+                    Array.Resize(ref _cells, 2 * Count);
+                }
+
+                _cells[Count] = _position < text.Length && text[_position] == '"' ? Quoted() : Bare();
+                isBlank &= _cells[Count++].IsEmpty;
             }
-            while (SkipSeparator() && _cells.Count <= Limits.MostColumns);
+            while (SkipSeparator() && Count <= Limits.MostColumns);
 
             _position += text.AsSpan(_position) is ['\r', '\n', ..] ? 2 : _position < text.Length ? 1 : 0;
             IsComment = IsComment && !MissingValues.IsMissing(_cells[0].Span);
@@ -92,7 +105,7 @@ internal sealed class RecordReader(string text, char separator)
         return true;
     }
 
-    private ReadOnlyMemory<char> Bare()
+    private Cell Bare()
     {
         var start = _position;
         if (_isSpaced)
@@ -110,20 +123,23 @@ internal sealed class RecordReader(string text, char separator)
             _position = length < 0 ? text.Length : start + length;
         }
 
-        var cell = text.AsMemory(start, _position - start);
-        return cell.IsEmpty || char.IsWhiteSpace(text[start]) || char.IsWhiteSpace(text[_position - 1])
-            ? cell.Trim()
-            : cell;
+        var end = _position;
+        while (start < end && char.IsWhiteSpace(text[start]))
+        {
+            start++;
+        }
+
+        while (end > start && char.IsWhiteSpace(text[end - 1]))
+        {
+            end--;
+        }
+
+        return new(text, start, end - start);
     }
 
     // A quote that is not closed at the end of a cell is an ordinary character, such as the mark for seconds.
-    private ReadOnlyMemory<char>? Quoted()
+    private Cell Quoted()
     {
-        if (_position >= text.Length || text[_position] != '"')
-        {
-            return null;
-        }
-
         var close = text.IndexOf('"', _position + 1);
         while (close >= 0 && close + 1 < text.Length && text[close + 1] == '"')
         {
@@ -138,17 +154,18 @@ internal sealed class RecordReader(string text, char separator)
 
         if (close < 0 || !(EndsLine(after) || (_isSpaced ? after > close + 1 : text[after] == separator)))
         {
-            return null;
+            return Bare();
         }
 
-        var cell = text.AsMemory(_position + 1, close - _position - 1);
+        var cell = new Cell(text, _position + 1, close - _position - 1);
         var breaks = cell.Span.Count('\n');
-        if (breaks > 0 && IsComment)
+        // A quote alone in its cell is a ditto mark, and must not swallow the rows down to the next one.
+        if (breaks > 0 && (IsComment || cell.Span[0] == separator || EndsLine(_position + 1)))
         {
-            return null;
+            return Bare();
         }
 
         (_position, _nextLine) = (after, _nextLine + breaks);
-        return cell.Span.Contains('"') ? cell.ToString().Replace("\"\"", "\"").AsMemory() : cell;
+        return cell.Span.Contains('"') ? new(cell.ToString().Replace("\"\"", "\"")) : cell;
     }
 }

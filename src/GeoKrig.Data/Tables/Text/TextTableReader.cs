@@ -6,6 +6,7 @@ namespace GeoKrig.Data.Tables.Text;
 internal sealed class TextTableReader(SourceFile file, string text)
 {
     private readonly TextSample _sample = TextSample.Of(text);
+    private readonly List<ShortRow> _short = [];
     private Alignment? _alignment;
 
     private Alignment Alignment => _alignment ??= new(
@@ -39,30 +40,46 @@ internal sealed class TextTableReader(SourceFile file, string text)
             : RecordReader.Spaces;
         var isSpaced = separator is RecordReader.Spaces or RecordReader.Gaps;
         var width = header?.Length ?? _sample.Width;
-        var lines = Math.Min(text.AsSpan().Count('\n') + 1, text.Length / width);
-        var builder = new TableBuilder(file, header, width, lines);
+        var lines = text.AsSpan().TrimEnd().Count('\n') + 2 - firstLine;
+        var capacity = Math.Clamp(lines, 0, (int)Math.Min(text.Length, Limits.MostCells) / width);
+        var builder = new TableBuilder(file, header, width, capacity);
         var reader = new RecordReader(text, separator);
         while (reader.Next())
         {
             if (reader.Line < firstLine || (reader.IsComment && _sample.HasComments))
             {
-                if (geoEas is null && reader.Line != headerLine && reader.Texts().Count(TableHead.IsValue) > 1)
+                if (geoEas is null && reader.Line != headerLine)
                 {
-                    builder.Skip(reader.Line);
+                    builder.Skip(reader.Line, reader.Texts());
                 }
             }
             else
             {
-                builder.Add(reader.Line, reader.Cells.Length == width ? reader.Cells : Fit(reader, width, isSpaced));
+                var cells = reader.Count == width ? reader.Cells : Fit(reader, width, isSpaced);
+                builder.Add(reader.Line, cells);
             }
         }
 
-        return builder.Build(options, notify) with { HasSemicolons = separator == ';' };
+        var table = builder.Build(options, notify) with { HasSemicolons = separator == ';' };
+        if (_short.FindAll(row => row.Cells < table.Columns.Count) is [var first, ..] rows)
+        {
+            table.Warn(
+                "rows_short",
+                $"{rows.Count} of its rows, from row {first.Line}, have too few cells. The last were taken as empty.",
+                rows.Count);
+        }
+
+        return table;
     }
 
-    private ReadOnlyMemory<char>[] Fit(RecordReader reader, int width, bool isSpaced)
+    private Cell[] Fit(RecordReader reader, int width, bool isSpaced)
     {
         var cells = reader.Texts();
+        if (!isSpaced && cells.Length > 1 && cells.Length < width)
+        {
+            _short.Add(new(reader.Line, cells.Length));
+        }
+
         var raw = reader.Raw.ToString();
         var fitted = !isSpaced ? cells.Skip(width).All(cell => cell.Length == 0) ? cells : null
             : cells.Length > width && cells[width].StartsWith('#') ? cells
@@ -76,7 +93,7 @@ internal sealed class TextTableReader(SourceFile file, string text)
             fitted ?? throw new InputException(
                 null,
                 $"{file.Name}, row {reader.Line}: it has {cells.Length} cells where {width} are expected. {advice}"),
-            cell => cell.AsMemory());
+            cell => new Cell(cell));
     }
 
     private (string[]? Names, int Line, int FirstLine) Header()
@@ -164,4 +181,6 @@ internal sealed class TextTableReader(SourceFile file, string text)
             name.Length > 0 && !TableHead.IsValue(RecordReader.Split(name, RecordReader.Spaces).FirstOrDefault(""));
         return names.All(IsName) && row.Length == count && row.Any(TableHead.IsValue) ? (names, 2, count + 3) : null;
     }
+
+    private sealed record ShortRow(int Line, int Cells);
 }
