@@ -4,8 +4,8 @@ using GeoKrig.Server.Calls;
 namespace GeoKrig.Cli;
 
 /// <summary>
-/// Removes the temporary files when a signal arrives, and then lets the signal end the process. It does not wait
-/// for the work to notice, and a shell loop around the command stops too.
+/// Removes the temporary files when a signal arrives, and ends the process without waiting for the work to notice.
+/// Ctrl-C is left to end it by itself, so that a shell loop around the command stops too.
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
@@ -33,5 +33,10 @@ internal sealed class Interruption : IDisposable
     {
         hasHappened = true;
         TempFolder.AbandonAll();
+        if (signal.Signal != PosixSignal.SIGINT)
+        {
+            // Dying of these would leave the runtime's own diagnostic sockets in the temporary folder.
+            Environment.Exit(signal.Signal == PosixSignal.SIGTERM ? 128 + 15 : 128 + 1);
+        }
     }
 }

@@ -11,8 +11,7 @@ public abstract class ConsoleTest : IDisposable
 
     protected Scratch Temp { get; } = new();
 
-    protected Executable Probe =>
-        Executable.Probe.In(Files.Folder).With("TMPDIR", Temp.Folder).With("DOTNET_EnableDiagnostics", "0");
+    protected Executable Probe => Executable.Probe.In(Files.Folder).With("TMPDIR", Temp.Folder);
 
     public void Dispose()
     {

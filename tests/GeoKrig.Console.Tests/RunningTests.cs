@@ -22,6 +22,15 @@ public abstract class RunningTests(string serverFlag) : ConsoleTest
     }
 
     [Fact]
+    public void An_output_that_the_tool_did_not_write_is_warned_of()
+    {
+        var outcome = Run("--out a.csv --report a.html --ending no-report").Succeeded();
+
+        Assert.Contains("warning: This run had nothing to write to 'a.html'.", outcome.Stderr);
+        Assert.Equal(["a.csv", "in.csv"], Files.Entries);
+    }
+
+    [Fact]
     public void The_input_may_be_a_pipe()
     {
         using var process = Probe.Start([.. Echo($"--out a.csv {serverFlag}").Select(PipeForFile)]);

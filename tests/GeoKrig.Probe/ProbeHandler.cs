@@ -63,6 +63,9 @@ internal sealed class ProbeHandler(ToolRunner runner) : ProbeService.ProbeServic
             case Ending.Hang:
                 Thread.Sleep(Timeout.Infinite);
                 break;
+            case Ending.NoReport:
+                File.Delete(call.Output(request.Report).Path!);
+                break;
             case Ending.Flood:
                 Flood(call);
                 break;

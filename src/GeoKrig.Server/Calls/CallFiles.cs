@@ -19,6 +19,10 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
 
     public string TempFolder => temp.Value.Path;
 
+    /// <summary>The files that were asked for and have no draft.</summary>
+    public IEnumerable<OutputTarget> Unwritten =>
+        outputs.Values.Where(output => !output.IsTyped && !File.Exists(output.Path));
+
     public LocalFile this[InputFile input] => inputs[input];
 
     public OutputTarget this[Output output] => outputs[output];

@@ -117,6 +117,11 @@ internal sealed class ToolCall(
     /// <summary>For the runner: sends what was held back until the tool returned, and gives every warning.</summary>
     public IEnumerable<Warning> Finish()
     {
+        foreach (var output in files.Unwritten)
+        {
+            Warn(new Notice("output_not_written", $"This run had nothing to write to '{output.Name}'."));
+        }
+
         foreach (var notice in UnlistedWarnings())
         {
             Send(new Event { Warning = ToWarning(notice) });
