@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 
 namespace GeoKrig.Cli;
@@ -7,8 +6,6 @@ namespace GeoKrig.Cli;
 internal static class Terminal
 {
     private const int BarCells = 24;
-    private static readonly TimeSpan QuickRun = TimeSpan.FromMilliseconds(250);
-    private static readonly long StartedAt = Stopwatch.GetTimestamp();
     private static int barLength;
 
     /// <summary>Writes lines of the result.</summary>
@@ -26,10 +23,10 @@ internal static class Terminal
         Write(Console.OpenStandardError(), text + Environment.NewLine);
     }
 
-    /// <summary>Draws the bar, if stderr is a terminal and the run has lasted long enough to need one.</summary>
+    /// <summary>Draws the bar, if stderr is a terminal.</summary>
     public static void ShowProgress(string stage, double fraction)
     {
-        if (Console.IsErrorRedirected || Stopwatch.GetElapsedTime(StartedAt) < QuickRun)
+        if (Console.IsErrorRedirected)
         {
             return;
         }
