@@ -37,7 +37,8 @@ public sealed class Samples
 
     /// <summary>Adds each measurement's error, as a standard deviation. Kriging filters it out.</summary>
     public Samples WithErrors(ReadOnlySpan<double> standardDeviations) => new(
-        Points, Z, Array.ConvertAll(Checked.NotNegative(standardDeviations, Count), sd => sd * sd), Weights, Covariates);
+        Points, Z, Array.ConvertAll(Checked.NotNegative(standardDeviations, Count), sd => sd * sd), Weights,
+        Covariates);
 
     /// <summary>Adds data weights, such as declustering weights, for the sample variogram.</summary>
     public Samples WithWeights(ReadOnlySpan<double> weights) =>

@@ -1,5 +1,6 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Server.Hosting;
+using GeoKrig.Server.Tools;
 
 namespace GeoKrig.Server;
 
@@ -8,5 +9,6 @@ internal static class Services
 {
     public static ServiceSet All { get; } = new(typeof(Tool).Assembly, (host, runner) =>
     {
+        host.Add(new KrigingHandler(runner));
     });
 }

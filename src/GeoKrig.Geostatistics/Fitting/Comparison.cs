@@ -10,11 +10,13 @@ internal static class Comparison
     private const int MostPoints = 5000;
 
     /// <summary>Whether the rival's squared errors are lower by enough to matter, and by more than chance.</summary>
-    public static bool IsClearlyBetter(Kriger rival, Kriger holder, CancellationToken cancellation, double leastGain = 0.01)
+    public static bool IsClearlyBetter(
+        Kriger rival, Kriger holder, CancellationToken cancellation, double leastGain = 0.01)
     {
         var held = Shuffle.Subset(holder.Samples.Count, MostPoints);
         double[] Squared(Kriger kriger) =>
-            [.. kriger.LeaveOneOut(held, cancellation).Columns[0].Select((value, i) => Math.Pow(value - kriger.Samples.Z[held[i]], 2))];
+            [.. kriger.LeaveOneOut(held, cancellation)
+                .Columns[0].Select((value, i) => Math.Pow(value - kriger.Samples.Z[held[i]], 2))];
 
         var before = Squared(holder);
         var gain = Moments.Of([.. before.Zip(Squared(rival), (one, other) => one - other)]);

@@ -68,12 +68,15 @@ internal sealed class Contest(Criterion criterion, int observations, Cancellatio
         double[] scores = [.. ranking.Select(fit => Score(fit) - Score(ranking[0]))];
         double[] weights = [.. scores.Select((score, rank) => rank < most ? Math.Exp(-score / 2) : 0)];
         weights = Array.ConvertAll(weights, weight => weight < LeastWeight * weights.Sum() ? 0 : weight);
-        Candidate[] candidates = [.. ranking.Select((fit, i) => new Candidate(fit.Model, scores[i], weights[i] / weights.Sum()))];
+        Candidate[] candidates =
+            [.. ranking.Select((fit, i) => new Candidate(fit.Model, scores[i], weights[i] / weights.Sum()))];
         var terms = candidates.Where(c => c.Weight > 0).SelectMany(c => c.Variogram.Scaled(c.Weight).Terms);
         return (new VariogramModel(terms).WithMoreNugget(0), candidates);
     }
 
-    /// <summary>Few points can show a strong anisotropy by chance, so its logarithm has a normal prior of sd 0.7.</summary>
+    /// <summary>
+    /// Few points can show a strong anisotropy by chance, so its logarithm has a normal prior of sd 0.7.
+    /// </summary>
     private static double AnisotropyPrior(VariogramModel model) =>
         model.Terms.Sum(term => Math.Pow(Math.Log(term.Anisotropy.Ratio) / 0.7, 2));
 

@@ -3,7 +3,9 @@ using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Fitting;
 
-/// <summary>A measure of how badly a variogram model fits, on the scale of −2 × a log-likelihood. Thread-safe.</summary>
+/// <summary>
+/// A measure of how badly a variogram model fits, on the scale of −2 × a log-likelihood. Thread-safe.
+/// </summary>
 internal abstract class Criterion(DataScales scales)
 {
     public DataScales Scales => scales;
@@ -11,8 +13,11 @@ internal abstract class Criterion(DataScales scales)
     /// <summary>Whether <see cref="Evaluate"/> can find the best factor common to all sills.</summary>
     protected virtual bool FindsScale => true;
 
-    /// <summary>The misfit, infinite for an unusable model, and the factor of the sills at which it was taken.</summary>
-    public abstract (double Misfit, double Scale) Evaluate(VariogramModel model, bool findScale, CancellationToken cancellation);
+    /// <summary>
+    /// The misfit, infinite for an unusable model, and the factor of the sills at which it was taken.
+    /// </summary>
+    public abstract (double Misfit, double Scale) Evaluate(
+        VariogramModel model, bool findScale, CancellationToken cancellation);
 
     /// <summary>Finds the template's open numbers.</summary>
     /// <param name="template">The model.</param>
@@ -33,7 +38,9 @@ internal abstract class Criterion(DataScales scales)
             cancellation.ThrowIfCancellationRequested();
             var (model, excess) = parameters.At(vector);
             var misfit = Evaluate(model, parameters.LeavesScaleOpen, cancellation).Misfit;
-            return double.IsNaN(misfit) ? double.PositiveInfinity : misfit + (10 * excess) + (penalty?.Invoke(model) ?? 0);
+            return double.IsNaN(misfit)
+                ? double.PositiveInfinity
+                : misfit + (10 * excess) + (penalty?.Invoke(model) ?? 0);
         }
 
         var best = Minimiser.Minimise(Misfit, start ?? parameters.Starts().MinBy(Misfit)!, 0.4, tolerance);

@@ -16,10 +16,12 @@ internal sealed record DataScales(double Spacing, double Extent, double Variance
         var search = new TreeSearch(points.Tree, Neighbourhood.Nearest(1));
         double[] gaps =
         [
-            .. Shuffle.Subset(points.Count, 500).Select(i => Math.Sqrt(search.Find(points[i], i)[0].SquaredDistance)).Order(),
+            .. Shuffle.Subset(points.Count, 500).Select(i => Math.Sqrt(search.Find(points[i], i)[0].SquaredDistance))
+            .Order(),
         ];
         var extent = points.Bounds.Diagonal;
         return new(
-            Math.Max(gaps[gaps.Length / 2], 1e-6 * extent), extent, Statistics.Moments.Of(residuals.Z).Variance, points.Dimension);
+            Math.Max(gaps[gaps.Length / 2], 1e-6 * extent), extent, Statistics.Moments.Of(residuals.Z).Variance,
+            points.Dimension);
     }
 }

@@ -28,7 +28,9 @@ public sealed record FittingOptions
     /// <summary>The known mean, for simple kriging.</summary>
     public double? Mean { get; init; }
 
-    /// <summary>For least squares, the sample variogram of the residuals; by default one with the usual classes.</summary>
+    /// <summary>
+    /// For least squares, the sample variogram of the residuals; by default one with the usual classes.
+    /// </summary>
     public SampleVariogram? Sample { get; init; }
 }
 
@@ -36,7 +38,8 @@ public sealed record FittingOptions
 /// <param name="Model">The variogram and the form of the mean.</param>
 /// <param name="Candidates">The variograms that an automatic choice weighed, best first.</param>
 /// <param name="Notices">What the user should know of the data or the fit.</param>
-public sealed record FittedModel(KrigingModel Model, IReadOnlyList<Candidate> Candidates, IReadOnlyList<Notice> Notices);
+public sealed record FittedModel(
+    KrigingModel Model, IReadOnlyList<Candidate> Candidates, IReadOnlyList<Notice> Notices);
 
 /// <summary>One variogram that an automatic choice weighed.</summary>
 /// <param name="Variogram">Its fit.</param>

@@ -5,14 +5,13 @@ namespace GeoKrig.Geostatistics.Fitting;
 /// <summary>The misfit to a sample variogram, with gstat's default weights: pairs / distance².</summary>
 internal sealed class LeastSquares(IReadOnlyList<Lag> lags, DataScales scales) : Criterion(scales)
 {
-    public override (double Misfit, double Scale) Evaluate(VariogramModel model, bool findScale, CancellationToken cancellation)
+    public override (double Misfit, double Scale) Evaluate(
+        VariogramModel model, bool findScale, CancellationToken cancellation)
     {
         var classes = lags.Select(lag => (
             Weight: lag.Pairs / (lag.Distance * lag.Distance),
             Sample: lag.Semivariance,
-            Model: lag.AzimuthDegrees is { } azimuth
-                ? model.Semivariance(lag.Distance, azimuth)
-                : model.MeanSemivariance(lag.Distance))).ToList();
+            Model: model.Along(lag.Distance, lag.AzimuthDegrees))).ToList();
         var scale = findScale
             ? classes.Sum(c => c.Weight * c.Sample * c.Model) / classes.Sum(c => c.Weight * c.Model * c.Model)
             : 1;

@@ -18,9 +18,11 @@ internal abstract class Likelihood(Problem problem, DataScales scales) : Criteri
             ? new Exact(Problem.Of(samples, mean), scales)
             : new Vecchia(Problem.Of(samples.Subset(Shuffle.Order(samples.Count, seed: 0)), mean), scales);
 
-    public override (double Misfit, double Scale) Evaluate(VariogramModel model, bool findScale, CancellationToken cancellation)
+    public override (double Misfit, double Scale) Evaluate(
+        VariogramModel model, bool findScale, CancellationToken cancellation)
     {
-        if (Parts(problem.With(Coregionalisation.Of(model)), cancellation) is not var (logDeterminant, quadratic, contrasts))
+        if (Parts(
+            problem.With(Coregionalisation.Of(model)), cancellation) is not var (logDeterminant, quadratic, contrasts))
         {
             return (double.PositiveInfinity, 1);
         }
@@ -30,7 +32,8 @@ internal abstract class Likelihood(Problem problem, DataScales scales) : Criteri
     }
 
     /// <summary>Null where the model's system is singular.</summary>
-    protected abstract (double LogDeterminant, double Quadratic, int Contrasts)? Parts(Problem trial, CancellationToken cancellation);
+    protected abstract (double LogDeterminant, double Quadratic, int Contrasts)? Parts(
+        Problem trial, CancellationToken cancellation);
 
     private sealed class Exact(Problem problem, DataScales scales) : Likelihood(problem, scales)
     {
@@ -61,12 +64,14 @@ internal abstract class Likelihood(Problem problem, DataScales scales) : Criteri
             var samples = problem.Variables[0];
             var first = 2 * (problem.Drift.Length + 1);
             var count = Math.Min(MostTerms, samples.Count - first);
-            int[] indices = [.. Enumerable.Range(0, count).Select(i => first + (int)((long)i * (samples.Count - first) / count))];
+            int[] indices =
+                [.. Enumerable.Range(0, count).Select(i => first + (int)((long)i * (samples.Count - first) / count))];
             scored = samples.Subset(indices);
             runs = new (NeighbourLists[], TargetGroups)[(count + RunLength - 1) / RunLength];
             Work.InRuns(count, RunLength, (start, length) =>
             {
-                var search = new TreeSearch(samples.Points.Tree, Neighbourhood.Nearest(Predecessors + (4 * (problem.Drift.Length / 2))));
+                var search = new TreeSearch(
+                    samples.Points.Tree, Neighbourhood.Nearest(Predecessors + (4 * (problem.Drift.Length / 2))));
                 NeighbourLists[] lists = [new(start, length)];
                 for (var i = start; i < start + length; i++)
                 {
@@ -88,7 +93,8 @@ internal abstract class Likelihood(Problem problem, DataScales scales) : Criteri
             var targets = Targets.At(scored);
             Work.Run(
                 runs.Length,
-                run => LocalSystems.Predict(trial, runs[run].Lists, runs[run].Groups, targets, predictions, cancellation),
+                run =>
+                    LocalSystems.Predict(trial, runs[run].Lists, runs[run].Groups, targets, predictions, cancellation),
                 cancellation);
             double logDeterminant = 0, quadratic = 0;
             for (var i = 0; i < scored.Count; i++)

@@ -4,7 +4,8 @@ using GeoKrig.Geostatistics.Neighbourhoods;
 namespace GeoKrig.Geostatistics.Fitting;
 
 /// <summary>The automatic model: variograms by likelihood, and the trend by cross-validation. Used once.</summary>
-internal sealed class LikelihoodChoice(Samples samples, KrigingModel mean, Samples residuals, CancellationToken cancellation)
+internal sealed class LikelihoodChoice(
+    Samples samples, KrigingModel mean, Samples residuals, CancellationToken cancellation)
 {
     private const int FewestForAnisotropy = 20;
     private const int FewestForNesting = 100;
@@ -28,10 +29,13 @@ internal sealed class LikelihoodChoice(Samples samples, KrigingModel mean, Sampl
     {
         progress?.Invoke(0);
         int[] degrees = mayChooseTrend
-            ? [.. Enumerable.Range(1, 2).Where(degree => samples.Count >= PointsPerTrendTerm * DriftTerm.Of(samples, degree).Count)]
+            ? [.. Enumerable.Range(1, 2)
+                .Where(degree => samples.Count >= PointsPerTrendTerm * DriftTerm.Of(samples, degree).Count)]
             : [];
-        var trends = degrees.Select(degree => (Form: mean with { TrendDegree = degree }, Left: Detrending.Residuals(samples, degree))).ToList();
-        if (trends.Select(trend => PlainModels.Exact(samples, trend.Form, trend.Left)).FirstOrDefault(fit => fit is not null) is { } exact)
+        var trends = degrees.Select(
+            degree => (Form: mean with { TrendDegree = degree }, Left: Detrending.Residuals(samples, degree))).ToList();
+        if (trends.Select(trend => PlainModels.Exact(samples, trend.Form, trend.Left))
+            .FirstOrDefault(fit => fit is not null) is { } exact)
         {
             return exact;
         }

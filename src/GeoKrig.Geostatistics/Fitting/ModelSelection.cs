@@ -16,10 +16,15 @@ public static class ModelSelection
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The data are too few for what is asked.</exception>
     public static FittedModel Choose(
-        Samples samples, FittingOptions? options = null, Action<double>? progress = null, CancellationToken cancellation = default)
+        Samples samples, FittingOptions? options = null, Action<double>? progress = null,
+        CancellationToken cancellation = default)
     {
         options ??= new();
-        var mean = new KrigingModel(PlainModels.Nugget(1)) { TrendDegree = options.TrendDegree ?? 0, Mean = options.Mean };
+        var mean = new KrigingModel(PlainModels.Nugget(1))
+        {
+            TrendDegree = options.TrendDegree ?? 0,
+            Mean = options.Mean,
+        };
         if (options.Template is { } given)
         {
             mean = mean with { Variogram = new(given.Terms.Select(term => term.Example())) };
@@ -44,7 +49,8 @@ public static class ModelSelection
         var (typical, notices) = options.Method == FitMethod.Reml ? Outliers.SetAside(samples) : (samples, []);
         var residuals = Detrending.Residuals(typical, mean.TrendDegree);
         var fitted = PlainModels.Exact(typical, mean, residuals)
-            ?? (options.Template is { } template ? FitTemplate(typical, mean, residuals, template, options, cancellation)
+            ?? (options.Template is { } template
+                ? FitTemplate(typical, mean, residuals, template, options, cancellation)
             : spare < FewestForStructure ? PlainModels.Noise(typical, mean, residuals, "too_few_points",
                 $"{samples.Count} points are too few to fit a variogram, so the result is their mean or trend. " +
                 "Add points, or give a model.")
@@ -55,7 +61,8 @@ public static class ModelSelection
     }
 
     private static FittedModel FitTemplate(
-        Samples samples, KrigingModel mean, Samples residuals, ModelTemplate template, FittingOptions options, CancellationToken cancellation)
+        Samples samples, KrigingModel mean, Samples residuals, ModelTemplate template, FittingOptions options,
+        CancellationToken cancellation)
     {
         var scales = DataScales.Of(residuals);
         Criterion criterion = options.Method == FitMethod.Reml
@@ -64,7 +71,8 @@ public static class ModelSelection
         var fit = criterion.Minimise(template, 1e-6, cancellation);
         if (!double.IsFinite(fit.Misfit))
         {
-            throw new InputException("model", "No such model gives a solvable system for these points. Add \"Nug +\" to it.");
+            throw new InputException(
+                "model", "No such model gives a solvable system for these points. Add \"Nug +\" to it.");
         }
 
         var endless = fit.Model.Terms.Zip(template.Terms)
@@ -76,7 +84,8 @@ public static class ModelSelection
         return new(mean with { Variogram = fit.Model }, [], [.. endless]);
     }
 
-    private static IReadOnlyList<Lag> Lags(Samples residuals, SampleVariogram? sample, bool byDirection, CancellationToken cancellation)
+    private static IReadOnlyList<Lag> Lags(
+        Samples residuals, SampleVariogram? sample, bool byDirection, CancellationToken cancellation)
     {
         if (sample is null || (byDirection && sample.Lags.All(lag => lag.AzimuthDegrees is null)))
         {
@@ -89,7 +98,9 @@ public static class ModelSelection
             sample = SampleVariogram.Compute(residuals, options, null, cancellation);
         }
 
-        return sample.Lags.Count >= 3 && sample.Lags.Any(lag => lag.Semivariance > 0) ? sample.Lags : throw new InputException(
+        return sample.Lags.Count >= 3 && sample.Lags.Any(lag => lag.Semivariance > 0)
+            ? sample.Lags
+            : throw new InputException(
             "fit", "Least squares needs at least 3 distance classes with pairs. Use a longer cutoff, or fit by reml.");
     }
 

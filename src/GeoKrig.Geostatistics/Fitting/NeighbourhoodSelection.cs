@@ -6,7 +6,9 @@ namespace GeoKrig.Geostatistics.Fitting;
 /// <summary>Chooses how many neighbours to use.</summary>
 public static class NeighbourhoodSelection
 {
-    /// <summary>Up to this many points, all of them are used: that is exact, has no seams, and is still quick.</summary>
+    /// <summary>
+    /// Up to this many points, all of them are used: that is exact, has no seams, and is still quick.
+    /// </summary>
     public static int GlobalLimit => 2000;
 
     /// <summary>
@@ -17,9 +19,11 @@ public static class NeighbourhoodSelection
     /// <param name="model">Their model.</param>
     /// <param name="fewest">With fewer points than this, there is no result.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static Kriger Prepare(Samples samples, KrigingModel model, int fewest = 1, CancellationToken cancellation = default)
+    public static Kriger Prepare(
+        Samples samples, KrigingModel model, int fewest = 1, CancellationToken cancellation = default)
     {
-        Kriger With(int? most) => Kriger.Prepare(samples, model, new Neighbourhood { Most = most, Fewest = fewest }, cancellation);
+        Kriger With(int? most) =>
+            Kriger.Prepare(samples, model, new Neighbourhood { Most = most, Fewest = fewest }, cancellation);
         if (samples.Count <= GlobalLimit)
         {
             return With(null);

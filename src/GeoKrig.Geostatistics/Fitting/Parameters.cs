@@ -89,7 +89,10 @@ internal sealed class Parameters
         }
 
         double Shape(double usual, double least, double most) =>
-            Math.Clamp(usual * Math.Exp(Within(read(Kind.Shape) / 2, Math.Log(least / usual), Math.Log(most / usual))), least, most);
+            Math.Clamp(
+                usual * Math.Exp(Within(read(Kind.Shape) / 2, Math.Log(least / usual), Math.Log(most / usual))),
+                least,
+                most);
 
         var structures = new List<VariogramTerm>();
         foreach (var (index, term) in template.Terms.Index())
@@ -102,7 +105,8 @@ internal sealed class Parameters
             var anisotropy = ReadAnisotropy(term, read, Within);
             var range = term.Range ?? (family == Family.Power ? Shape(1, 0.05, 1.99)
                 : family == Family.Logarithmic ? 1 + Math.Pow(Math.Sinh(Within(read(Kind.Shape), -20, 20)), 2)
-                : scales.Spacing * Math.Exp(Within(read(Kind.Range), -1, Math.Log(LongestRange * scales.Extent / scales.Spacing)))
+                : scales.Spacing * Math.Exp(
+                    Within(read(Kind.Range), -1, Math.Log(LongestRange * scales.Extent / scales.Spacing)))
                     / Reach(family, kappa) / Math.Sqrt(anisotropy.Ratio));
             var unit = new VariogramTerm(family, 1, range, kappa, anisotropy);
             var share = term.Sill is not null || index == leadingTerm ? 1
@@ -110,9 +114,11 @@ internal sealed class Parameters
             structures.Add(unit.WithSill(term.Sill ?? (share * scales.Variance / NearSemivariance(unit))));
         }
 
-        if (template.Terms.ToList().FindIndex(term => term.Family == Family.Nugget && term.Sill is null) is >= 0 and var open)
+        if (template.Terms.ToList()
+            .FindIndex(term => term.Family == Family.Nugget && term.Sill is null) is >= 0 and var open)
         {
-            var covariance = structures.Sum(term => term.IsBounded ? term.Sill : new VariogramModel(term).Semivariance(scales.Extent));
+            var covariance = structures.Sum(
+                term => term.IsBounded ? term.Sill : new VariogramModel(term).Semivariance(scales.Extent));
             structures[open] = structures[open].WithSill(structures[open].Sill + (NuggetFloor * covariance));
         }
 
@@ -126,7 +132,8 @@ internal sealed class Parameters
         : family == Family.Matern ? 1 + Math.Sqrt(8 * kappa.GetValueOrDefault())
         : 3;
 
-    private static Anisotropy ReadAnisotropy(OpenTerm term, Func<Kind, double> read, Func<double, double, double, double> within)
+    private static Anisotropy ReadAnisotropy(
+        OpenTerm term, Func<Kind, double> read, Func<double, double, double, double> within)
     {
         var strongest = Math.Log(StrongestAnisotropy);
         if (term.Azimuth is null && term.Ratio is null)

@@ -38,7 +38,8 @@ public static class Detrending
             return Array.ConvertAll(samples.Covariates[covariate], value => term.Standardise(All(value))[0]);
         }
 
-        static Place At((double X, double Y, double Z) point) => new() { X = All(point.X), Y = All(point.Y), Z = All(point.Z) };
+        static Place At((double X, double Y, double Z) point) =>
+            new() { X = All(point.X), Y = All(point.Y), Z = All(point.Z) };
         var origin = At(samples.Points.Bounds.Centre);
         var perLength = All(1 / Math.Max(samples.Points.Bounds.Diagonal, 1e-100));
         var column = new double[samples.Count];

@@ -14,7 +14,9 @@ internal sealed record DriftTerm(int Variable, int[] Axes, int? Covariate = null
 
     private double PerSd { get; init; }
 
-    /// <summary>The constant, the covariates and the polynomial. Of terms that coincide, the later is dropped.</summary>
+    /// <summary>
+    /// The constant, the covariates and the polynomial. Of terms that coincide, the later is dropped.
+    /// </summary>
     public static List<DriftTerm> Of(Samples samples, int degree, int variable = 0)
     {
         if (degree is < 0 or > 2)
@@ -48,14 +50,17 @@ internal sealed record DriftTerm(int Variable, int[] Axes, int? Covariate = null
     [MethodImpl(Inline)]
     public Lanes Standardise(Lanes values) => (values - All(Centre)) * PerSd;
 
-    /// <summary>The product of coordinates, measured from an origin and scaled to about 1 to keep their digits.</summary>
+    /// <summary>
+    /// The product of coordinates, measured from an origin and scaled to about 1 to keep their digits.
+    /// </summary>
     [MethodImpl(Inline)]
     public Lanes Monomial(in Place place, in Place origin, Lanes perLength)
     {
         var product = Lanes.One;
         foreach (var axis in Axes)
         {
-            product *= (axis == 0 ? place.X - origin.X : axis == 1 ? place.Y - origin.Y : place.Z - origin.Z) * perLength;
+            product *= (axis == 0 ? place.X - origin.X : axis == 1 ? place.Y - origin.Y : place.Z - origin.Z)
+                * perLength;
         }
 
         return product;

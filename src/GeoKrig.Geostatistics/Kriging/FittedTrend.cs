@@ -19,7 +19,8 @@ internal sealed class FittedTrend
         System = new(Problem.Of(some, steadied), new Arena(), cancellation);
         if (System.IsSingular)
         {
-            throw new InputException("model", "The trend cannot be fitted under so smooth a model. Add a small nugget.");
+            throw new InputException(
+                "model", "The trend cannot be fitted under so smooth a model. Add a small nugget.");
         }
 
         var plain = new Samples(samples.Points, samples.Z, samples.ErrorVariances, null, []);

@@ -54,7 +54,9 @@ internal sealed unsafe class GlobalSystem
 
     public IEnumerable<DriftTerm> DroppedTerms => problem.Drift.Where((_, term) => projection.Reciprocal(term)[0] == 0);
 
-    /// <summary>The parts of −2 × the restricted log-likelihood, less constants: ln|K| + ln|FᵀK⁻¹F|, and zᵀPz.</summary>
+    /// <summary>
+    /// The parts of −2 × the restricted log-likelihood, less constants: ln|K| + ln|FᵀK⁻¹F|, and zᵀPz.
+    /// </summary>
     public (double LogDeterminant, double Quadratic, int Contrasts) Likelihood()
     {
         var kept = Enumerable.Range(0, problem.Drift.Length)
@@ -142,7 +144,9 @@ internal sealed unsafe class GlobalSystem
         for (var variable = 0; variable < problem.Variables.Length; variable++)
         {
             var (start, count) = (slots.Starts[variable], problem.Variables[variable].Count);
-            slots.Starts[variable + 1] = variable == problem.Variables.Length - 1 ? size : start + RoundUp(count, Width);
+            slots.Starts[variable + 1] = variable == problem.Variables.Length - 1
+                ? size
+                : start + RoundUp(count, Width);
             for (var i = 0; start + i < slots.Starts[variable + 1]; i++)
             {
                 new Span<int>(Unsafe.AsPointer(ref slots[start + i, 0]), Width)

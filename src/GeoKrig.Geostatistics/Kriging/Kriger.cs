@@ -32,7 +32,11 @@ public sealed class Kriger
         var scale = Math.Max(typicalVariance, variogram.Terms.Where(term => term.IsBounded).Sum(term => term.Sill));
         (solver, var share) = Regulariser.Apply(
             samples,
-            share => new(problem.With(Coregionalisation.Of(variogram.WithMoreNugget(share * scale))), [neighbourhood], cancellation),
+            share =>
+                new(
+                    problem.With(Coregionalisation.Of(variogram.WithMoreNugget(share * scale))),
+                    [neighbourhood],
+                    cancellation),
             cancellation);
         List<Notice> notices = [.. DroppedTermNotices((trend?.System ?? solver.Global)?.DroppedTerms ?? [])];
         if (share > 0)
@@ -67,7 +71,8 @@ public sealed class Kriger
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The model or the neighbourhood cannot be used with these data.</exception>
     public static Kriger Prepare(
-        Samples samples, KrigingModel model, Neighbourhood? neighbourhood = null, CancellationToken cancellation = default)
+        Samples samples, KrigingModel model, Neighbourhood? neighbourhood = null,
+        CancellationToken cancellation = default)
     {
         neighbourhood ??= Neighbourhood.Global;
         model.Variogram.CheckValidFor(samples.Points);
@@ -79,7 +84,8 @@ public sealed class Kriger
     /// <exception cref="ArgumentException">The targets' dimension or covariates are not the samples'.</exception>
     public Predictions Predict(Targets targets, CancellationToken cancellation = default)
     {
-        if (targets.Points.Dimension != Samples.Points.Dimension || targets.Covariates.Length != Samples.Covariates.Length)
+        if (targets.Points.Dimension != Samples.Points.Dimension
+            || targets.Covariates.Length != Samples.Covariates.Length)
         {
             throw new ArgumentException("The targets need the samples' dimension and covariates.", nameof(targets));
         }
@@ -93,7 +99,9 @@ public sealed class Kriger
         return predictions;
     }
 
-    /// <summary>Predicts each of the given data from all the others; in closed form for a global neighbourhood.</summary>
+    /// <summary>
+    /// Predicts each of the given data from all the others; in closed form for a global neighbourhood.
+    /// </summary>
     /// <param name="indices">The data to leave out in turn; all by default.</param>
     /// <param name="cancellation">Stops the work.</param>
     public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default)
@@ -108,7 +116,9 @@ public sealed class Kriger
     internal static void CheckMean(Samples samples, KrigingModel model, Neighbourhood neighbourhood)
     {
         var terms = DriftTerm.Of(samples, model.TrendDegree).Count;
-        var mean = samples.Covariates.Length == 0 ? $"A trend of degree {model.TrendDegree}" : "The mean with its covariates";
+        var mean = samples.Covariates.Length == 0
+            ? $"A trend of degree {model.TrendDegree}"
+            : "The mean with its covariates";
         var (parameter, message) =
             model.Mean is not null && terms > 1
                 ? ("mean", "A known mean cannot go with a trend or covariates. Leave one of them out.")
@@ -120,7 +130,8 @@ public sealed class Kriger
                 ? (model.TrendDegree > 0 ? "trend" : "covariate",
                     $"{mean} needs at least {terms} points, and there are {samples.Count}. Use a simpler one.")
             : neighbourhood.Most < terms && neighbourhood.Most > 0 && !model.IsResidual
-                ? ("neighbours", $"{mean} needs at least {terms} neighbours, not {neighbourhood.Most}. Try {8 * terms}.")
+                ? ("neighbours",
+                    $"{mean} needs at least {terms} neighbours, not {neighbourhood.Most}. Try {8 * terms}.")
             : default((string, string?));
         if (message is not null)
         {

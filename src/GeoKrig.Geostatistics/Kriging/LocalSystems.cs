@@ -165,7 +165,8 @@ internal sealed unsafe class LocalSystems
                 {
                     projection.Predict(slots, targets, indices + (c * Width), active[c], Side(band + c), into);
                     incidents = incidents.Plus(new(
-                        0, BitOperations.PopCount(active[c] & projection.Reduced), BitOperations.PopCount(active[c] & raised)));
+                        0, BitOperations.PopCount(active[c] & projection.Reduced),
+                        BitOperations.PopCount(active[c] & raised)));
                 }
             }
         }
@@ -179,7 +180,9 @@ internal sealed unsafe class LocalSystems
         {
             var lane = BitOperations.TrailingZeroCount(lanes);
             var next = groups.After(upcoming[lane]);
-            (upcoming[lane], waiting) = next == TargetGroups.End ? (upcoming[lane], waiting & ~(1UL << lane)) : (next, waiting);
+            (upcoming[lane], waiting) = next == TargetGroups.End
+                ? (upcoming[lane], waiting & ~(1UL << lane))
+                : (next, waiting);
         }
 
         return waiting;

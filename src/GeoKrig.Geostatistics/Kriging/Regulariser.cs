@@ -60,7 +60,8 @@ internal static class Regulariser
             }
 
             var held = solver.LeaveOneOut(probes, cancellation);
-            var scored = probes.Select((datum, i) => (Squared: Math.Pow(held.Values[i] - samples.Z[datum], 2), Variance: held.Variance[i]))
+            var scored = probes.Select(
+                (datum, i) => (Squared: Math.Pow(held.Values[i] - samples.Z[datum], 2), Variance: held.Variance[i]))
                 .Where(point => double.IsFinite(point.Squared)).DefaultIfEmpty().ToList();
             return (
                 held.LeastPivot,

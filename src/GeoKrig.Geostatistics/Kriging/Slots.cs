@@ -314,7 +314,8 @@ internal sealed unsafe class Slots(Problem problem, Arena arena, int capacity)
             {
                 for (var variable = 0; variable < variables; variable++)
                 {
-                    lifts[(variable * capacity) + slot] += (semivariances[slot] + half) * sills[variable, VariableOf(slot)];
+                    lifts[(variable * capacity) + slot] += (semivariances[slot] + half)
+                        * sills[variable, VariableOf(slot)];
                 }
             }
         }

@@ -36,7 +36,14 @@ internal sealed class Solver
 
     public GlobalSystem? Global { get; }
 
-    public static void CheckGlobalSize(int points)
+    /// <summary>Refuses a neighbourhood that cannot work, before any time goes into a model.</summary>
+    public static void Check(Neighbourhood neighbourhood, int points)
+    {
+        neighbourhood.Check();
+        CheckGlobalSize(neighbourhood.TakesAll(points) ? points : 0);
+    }
+
+    private static void CheckGlobalSize(int points)
     {
         if (points > GlobalLimit)
         {
@@ -78,10 +85,12 @@ internal sealed class Solver
             for (var variable = 0; variable < lists.Length; variable++)
             {
                 lists[variable] = NeighbourLists.Find(
-                    trees[variable], neighbourhoods[variable], targets.Points, (first, count), variable == 0 ? skipped : null);
+                    trees[variable], neighbourhoods[variable], targets.Points, (first, count),
+                    variable == 0 ? skipped : null);
             }
 
-            LocalSystems.Predict(problem, lists, new(lists, neighbourhoods[0].Fewest), targets, predictions, cancellation);
+            LocalSystems.Predict(
+                problem, lists, new(lists, neighbourhoods[0].Fewest), targets, predictions, cancellation);
             Array.ForEach(lists, list => list.Dispose());
         }, cancellation);
         return predictions;

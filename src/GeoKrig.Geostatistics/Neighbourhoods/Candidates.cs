@@ -81,7 +81,9 @@ internal sealed unsafe class Candidates(Arena arena, int capacity)
                 return guess;
             }
 
-            (low, heldLow, high, heldHigh) = held < wanted ? (guess, held, high, heldHigh) : (low, heldLow, guess, held);
+            (low, heldLow, high, heldHigh) = held < wanted
+                ? (guess, held, high, heldHigh)
+                : (low, heldLow, guess, held);
             if (wanted - heldLow <= 2)
             {
                 break;

@@ -149,6 +149,7 @@ internal sealed class TreeSearch
     {
         [MethodImpl(Simd.Inline)]
         public bool Beats(Hit other) =>
-            SquaredDistance < other.SquaredDistance || (SquaredDistance == other.SquaredDistance && Index < other.Index);
+            SquaredDistance < other.SquaredDistance
+                || (SquaredDistance == other.SquaredDistance && Index < other.Index);
     }
 }

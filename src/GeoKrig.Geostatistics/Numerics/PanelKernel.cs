@@ -6,7 +6,9 @@ using Native = System.Numerics.Vector<double>;
 
 namespace GeoKrig.Geostatistics.Numerics;
 
-/// <summary>The innermost loop of <see cref="DenseCholesky"/>, where global kriging spends nearly all its time.</summary>
+/// <summary>
+/// The innermost loop of <see cref="DenseCholesky"/>, where global kriging spends nearly all its time.
+/// </summary>
 internal static unsafe class PanelKernel
 {
     /// <summary>

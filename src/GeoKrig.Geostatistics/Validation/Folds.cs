@@ -55,7 +55,8 @@ public sealed class Folds
     /// <param name="kriger">Prepared on the points that were dealt.</param>
     /// <param name="progress">Told the share done.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public Predictions CrossValidate(Kriger kriger, Action<double>? progress = null, CancellationToken cancellation = default)
+    public Predictions CrossValidate(
+        Kriger kriger, Action<double>? progress = null, CancellationToken cancellation = default)
     {
         var samples = kriger.Samples;
         ArgumentOutOfRangeException.ThrowIfNotEqual(samples.Count, FoldOf.Count);
@@ -69,7 +70,8 @@ public sealed class Folds
         {
             var isHeld = Enumerable.Range(0, samples.Count).ToLookup(i => FoldOf[i] == fold);
             int[] held = [.. isHeld[true]];
-            var some = Kriger.Prepare(samples.Subset([.. isHeld[false]]), kriger.Model, kriger.Neighbourhood, cancellation)
+            var some = Kriger.Prepare(
+                samples.Subset([.. isHeld[false]]), kriger.Model, kriger.Neighbourhood, cancellation)
                 .Predict(Targets.At(samples.Subset(held)), cancellation);
             for (var i = 0; i < held.Length; i++)
             {

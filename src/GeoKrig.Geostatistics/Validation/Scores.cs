@@ -93,7 +93,8 @@ public sealed class Scores
 
     /// <summary>Scores the points where observation and prediction are both numbers.</summary>
     /// <returns>Null where there is no such point.</returns>
-    public static Scores? Of(ReadOnlySpan<double> observed, ReadOnlySpan<double> predicted, ReadOnlySpan<double> standardErrors)
+    public static Scores? Of(
+        ReadOnlySpan<double> observed, ReadOnlySpan<double> predicted, ReadOnlySpan<double> standardErrors)
     {
         double[] seen = observed.ToArray(), said = Checked.Copy(predicted, seen.Length);
         var sds = Checked.Copy(standardErrors, seen.Length);
@@ -106,5 +107,6 @@ public sealed class Scores
 
     private static double NormalCrps(double error, double sd) => sd == 0
         ? Math.Abs(error)
-        : (error * SpecialFunctions.Erf(error / sd / Constants.Sqrt2)) + (sd * ((2 * Normal.PDF(0, 1, error / sd)) - (1 / Constants.SqrtPi)));
+        : (error * SpecialFunctions.Erf(error / sd / Constants.Sqrt2))
+            + (sd * ((2 * Normal.PDF(0, 1, error / sd)) - (1 / Constants.SqrtPi)));
 }

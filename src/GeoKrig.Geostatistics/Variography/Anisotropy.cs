@@ -23,7 +23,9 @@ public sealed record Anisotropy
     /// <summary>The minor range over the major range, above 0 and at most 1.</summary>
     public double Ratio { get; }
 
-    /// <summary>Whether the structure varies along its azimuth alone, which raises the sill in that direction.</summary>
+    /// <summary>
+    /// Whether the structure varies along its azimuth alone, which raises the sill in that direction.
+    /// </summary>
     public bool IsZonal { get; }
 
     /// <summary>A range that is longest along an azimuth, and <paramref name="ratio"/> times that across it.</summary>

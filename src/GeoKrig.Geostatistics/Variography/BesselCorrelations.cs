@@ -10,7 +10,9 @@ internal static class BesselCorrelations
         t => t == 0 ? 1 : t >= 512 ? 0 : ExactMatern(kappa, t), topExponent: 9).At;
 
     public static Func<double, double> JBessel(double kappa) => new TabulatedFunction(
-        t => t < 1e-8 ? 1 : SpecialFunctions.Gamma(kappa + 1) * Math.Pow(2 / t, kappa) * SpecialFunctions.BesselJ(kappa, t),
+        t => t < 1e-8
+            ? 1
+            : SpecialFunctions.Gamma(kappa + 1) * Math.Pow(2 / t, kappa) * SpecialFunctions.BesselJ(kappa, t),
         topExponent: 5).At;
 
     private static double ExactMatern(double kappa, double t)

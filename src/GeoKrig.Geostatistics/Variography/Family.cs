@@ -53,7 +53,9 @@ public sealed class Family
     /// <summary>ρ = (1 − t)⁴(1 + 4t) up to t = 1.</summary>
     public static Family Wendland { get; } = new("Wen", "Wendland") { ReachesSill = true };
 
-    /// <summary>γ = sill · h for a range of 0. With a range it levels off there, which is valid on a line only.</summary>
+    /// <summary>
+    /// γ = sill · h for a range of 0. With a range it levels off there, which is valid on a line only.
+    /// </summary>
     public static Family Linear { get; } = new("Lin", "linear") { ReachesSill = true };
 
     /// <summary>γ = sill · hʳ, where the range parameter r is the exponent, between 0 and 2.</summary>
@@ -86,7 +88,8 @@ public sealed class Family
     /// <summary>Finds a family by its code or name, whatever the case, accents, spaces and dashes.</summary>
     internal static Family? Find(string word)
     {
-        static string Plain(string text) => string.Concat(text.ToLowerInvariant().Replace('é', 'e').Where(char.IsLetter));
+        static string Plain(string text) =>
+            string.Concat(text.ToLowerInvariant().Replace('é', 'e').Where(char.IsLetter));
         return All.FirstOrDefault(family => Plain(word) == Plain(family.Code) || Plain(word) == Plain(family.Name));
     }
 }

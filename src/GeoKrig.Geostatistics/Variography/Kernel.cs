@@ -102,7 +102,8 @@ internal abstract unsafe class Kernel(bool isBounded)
             perRange = term.IsBounded && term.Range > 0 ? 1 / term.Range : 1;
             (majorEast, majorNorth) = double.SinCosPi(anisotropy.AzimuthDegrees / 180);
             vertical = anisotropy.IsZonal ? 0 : 1;
-            (minorEast, minorNorth) = (vertical * majorNorth / anisotropy.Ratio, -vertical * majorEast / anisotropy.Ratio);
+            (minorEast, minorNorth) =
+                (vertical * majorNorth / anisotropy.Ratio, -vertical * majorEast / anisotropy.Ratio);
         }
 
         [MethodImpl(Hot)]

@@ -103,7 +103,8 @@ internal static partial class ModelNotation
 
     private static double? ReadNumber(string text, string term) =>
         text is "" or "?" ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
             ? value
             : throw Fault($"\"{text}\" in \"{term}\" is not a number. {Example}");
 
@@ -113,6 +114,8 @@ internal static partial class ModelNotation
     [GeneratedRegex(@"(?<![\d.][eE])\+")]
     private static partial Regex TermSeparator();
 
-    [GeneratedRegex(@"^(?>(?<sill>\?|-?[\d.]+([eE][-+]?\d+)?)?\s*\*?\s*)(?>(?<family>\p{L}[\p{L} -]*))(\((?<arguments>[^()]*)\))?$")]
+    [GeneratedRegex(
+        @"^(?>(?<sill>\?|-?[\d.]+([eE][-+]?\d+)?)?\s*\*?\s*)" +
+        @"(?>(?<family>\p{L}[\p{L} -]*))(\((?<arguments>[^()]*)\))?$")]
     private static partial Regex Term();
 }

@@ -108,7 +108,8 @@ internal sealed unsafe class PairBlocks
     private static double Total(Lanes v) => v[0] + v[1] + v[2] + v[3] + v[4] + v[5] + v[6] + v[7];
 
     [MethodImpl(Hot)]
-    private static void Measure(in Datum from, int lane, Datum* to, int vectors, Cone? cone, Estimator estimator, Pair* pairs)
+    private static void Measure(
+        in Datum from, int lane, Datum* to, int vectors, Cone? cone, Estimator estimator, Pair* pairs)
     {
         Lanes x = All(from.X[lane]), y = All(from.Y[lane]), z = All(from.Z[lane]);
         Lanes value = All(from.Value[lane]), weight = All(from.Weight[lane]);
@@ -125,7 +126,8 @@ internal sealed unsafe class PairBlocks
     [MethodImpl(Inline)]
     private void Add(Pair* pairs, int vectors, double above, double upTo, Totals* totals)
     {
-        var (count, weight, distance, difference) = (totals->Count, totals->Weight, totals->Distance, totals->Difference);
+        var (count, weight, distance, difference) =
+            (totals->Count, totals->Weight, totals->Distance, totals->Difference);
         var weighted = isWeighted;
         for (var end = pairs + vectors; pairs < end; pairs++)
         {

@@ -23,7 +23,9 @@ public sealed class SampleVariogram
     /// <summary>The width of a class.</summary>
     public double Width { get; }
 
-    /// <summary>Computes it on all cores. A pair counts as the product of its points' weights, if they have any.</summary>
+    /// <summary>
+    /// Computes it on all cores. A pair counts as the product of its points' weights, if they have any.
+    /// </summary>
     /// <param name="samples">The measurements, or their residuals from a trend.</param>
     /// <param name="options">The classes and directions.</param>
     /// <param name="progress">Told the share done, from any thread.</param>

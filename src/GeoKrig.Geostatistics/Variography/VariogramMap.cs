@@ -25,7 +25,8 @@ public sealed class VariogramMap
 
     /// <summary>Computes it from every pair, with the cutoff, width and estimator of the options.</summary>
     /// <exception cref="InputException">The cutoff is not between 1 and 200 widths.</exception>
-    public static VariogramMap Compute(Samples samples, LagOptions? options = null, CancellationToken cancellation = default)
+    public static VariogramMap Compute(
+        Samples samples, LagOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
         var cutoff = options.Cutoff ?? SampleVariogram.DefaultCutoff(samples.Points);

@@ -59,6 +59,10 @@ public sealed class VariogramModel
         ? Semivariance(distance)
         : Enumerable.Range(0, 18).Average(step => Semivariance(distance, 10 * step));
 
+    /// <summary>What a class of a sample variogram estimates: one direction, or with no azimuth all together.</summary>
+    internal double Along(double distance, double? azimuthDegrees) =>
+        azimuthDegrees is { } azimuth ? Semivariance(distance, azimuth) : MeanSemivariance(distance);
+
     /// <summary>The model with one nugget term, in front, raised by an amount.</summary>
     internal VariogramModel WithMoreNugget(double amount) => new(
         Terms.Where(term => term.Family != Family.Nugget).Prepend(new VariogramTerm(Family.Nugget, Nugget + amount)));

@@ -10,7 +10,8 @@ public sealed record VariogramTerm
     /// <param name="kappa">The shape parameter, for the families that have one.</param>
     /// <param name="anisotropy">None by default.</param>
     /// <exception cref="InputException">A number is outside what the family allows.</exception>
-    public VariogramTerm(Family family, double sill, double range = 0, double? kappa = null, Anisotropy? anisotropy = null)
+    public VariogramTerm(
+        Family family, double sill, double range = 0, double? kappa = null, Anisotropy? anisotropy = null)
     {
         (Family, Sill, Range, Kappa, Anisotropy) = (family, sill, range, kappa, anisotropy ?? Anisotropy.None);
         if (Fault() is { } fault)

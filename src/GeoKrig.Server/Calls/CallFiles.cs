@@ -96,7 +96,7 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
         }
 
         stage.Protect(path, parameter);
-        return new LocalFile(path, name);
+        return new LocalFile(path, name, IsTrusted: paths == PathPolicy.Unrestricted);
     }
 
     private LocalFile Spool(InputFile file, string parameter)

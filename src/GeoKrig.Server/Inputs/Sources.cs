@@ -1,0 +1,80 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Data;
+using GeoKrig.Data.Rasters;
+using GeoKrig.Data.Tables;
+using GeoKrig.Geostatistics;
+using GeoKrig.Server.Calls;
+using DataColumn = GeoKrig.Data.Tables.Column;
+
+namespace GeoKrig.Server.Inputs;
+
+/// <summary>Opens a request's layers and rasters.</summary>
+internal sealed class Sources(ToolCall call, Reading? given = null)
+{
+    private readonly Reading reading = given ?? new();
+
+    public ToolCall Call => call;
+
+    public static Crs? ParseCrs(string text, string parameter) => text.Length == 0 ? null : Crs.Parse(text, parameter);
+
+    /// <summary>The tool's main points, to which every reading option applies.</summary>
+    public PointTable Points(Layer layer, string parameter = "points") => Blame.On(parameter, () =>
+    {
+        var table = Table(layer, parameter, reading.Layer);
+        var crs = ParseCrs(reading.Crs, "crs") ?? (table.Geometry?.Crs is null ? ParseCrs(layer.Crs, parameter) : null);
+        return new PointTable(table, table.Locate(reading.X, reading.Y, crs));
+    });
+
+    /// <summary>
+    /// Further points, which share the main ones' coordinate columns and CRS unless they have their own.
+    /// </summary>
+    public PointTable MorePoints(Layer layer, string parameter, Crs? main) => Blame.On(parameter, () =>
+    {
+        var table = Table(layer, parameter);
+        var sharesNames = new[] { reading.X, reading.Y }.All(name => name.Length == 0 || table.Has(name));
+        var own = table.Geometry?.Crs is null ? ParseCrs(layer.Crs, parameter) : null;
+        var locations = sharesNames
+            ? table.Locate(reading.X, reading.Y, own, main)
+            : table.Locate(null, null, own, main);
+        if (main is null && locations.Crs is { IsGeographic: true })
+        {
+            throw table.Fault("it is in longitude and latitude, but the points have no CRS. Give theirs with --crs.");
+        }
+
+        return new PointTable(table, locations);
+    });
+
+    public Table Table(Layer layer, string parameter, string layerName = "") => Blame.On(parameter, () =>
+    {
+        var options = new ReadOptions
+        {
+            Layer = layer.Name.Length > 0 ? layer.Name : layerName,
+            Nodata = [.. reading.Nodata],
+            Decimal = (Data.Tables.DecimalMark)reading.Decimal,
+            Encoding = reading.Encoding,
+        };
+        return (layer.File, layer.Columns.Count) switch
+        {
+            ({ } file, 0) => Data.Tables.Table.Read(Open(file), options, call.Warn),
+            (null, > 0) => new Table(parameter, [.. layer.Columns.Select(Inline)], options, call.Warn),
+            _ => throw new InputException(parameter, "Give either a file or inline columns."),
+        };
+    });
+
+    public RasterReader Raster(Raster raster, string parameter) => Blame.On(parameter, () => RasterReader.Open(
+        Open(raster.File ?? throw new InputException(parameter, "Give the raster's file.")),
+        raster.Band == 0 ? 1 : raster.Band));
+
+    public SourceFile Open(InputFile file)
+    {
+        var local = call.Input(file);
+        return new(local.Path, local.Name, local.IsTrusted);
+    }
+
+    private static DataColumn Inline(Contracts.V1.Column column) => (column.Numbers.Count, column.Texts.Count) switch
+    {
+        (_, 0) => new(column.Name, [.. column.Numbers]) { MayBeIntegers = true },
+        (0, _) => new(column.Name, column.Texts),
+        _ => throw new InputException(null, $"The column '{column.Name}' has both numbers and texts. Give one kind."),
+    };
+}

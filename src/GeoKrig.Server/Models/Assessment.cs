@@ -1,0 +1,84 @@
+using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Geostatistics.Validation;
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
+
+namespace GeoKrig.Server.Models;
+
+/// <summary>Predictions of measurements that they did not see, and their scores.</summary>
+/// <param name="Scheme">How the measurements were held out, such as "leave-one-out".</param>
+/// <param name="Sites">Where they are.</param>
+/// <param name="Observed">Their values.</param>
+/// <param name="Predicted">Their predictions, NaN where there is none.</param>
+/// <param name="StandardErrors">Those of the predictions.</param>
+/// <param name="ErrorSds">The expected size of each error, which includes the measurement's own.</param>
+/// <param name="Scores">The scores.</param>
+internal sealed record Assessment(
+    string Scheme, Sites Sites, double[] Observed, double[] Predicted, double[] StandardErrors, double[] ErrorSds,
+    Scores Scores)
+{
+    /// <summary>Enough to know an RMSE to about 1%.</summary>
+    public const int QuickPoints = 5000;
+
+    public double[] Errors => [.. Predicted.Zip(Observed, (predicted, observed) => predicted - observed)];
+
+    /// <summary>Null where nothing could be predicted.</summary>
+    public static Assessment? Of(string scheme, Sites sites, Samples held, double[] predicted, double[] standardErrors)
+    {
+        double[] sds = [.. standardErrors.Select((sd, i) => double.Hypot(sd, Math.Sqrt(held.ErrorVariances?[i] ?? 0)))];
+        return Scores.Of(held.Z, predicted, sds) is { } scores
+            ? new(scheme, sites, held.Z, predicted, standardErrors, sds, scores)
+            : null;
+    }
+
+    public static Assessment? Of(string scheme, Sites sites, Samples held, Predictions predictions) =>
+        Of(scheme, sites, held, predictions.Columns[0], predictions.StandardErrors());
+
+    /// <summary>Leaves out each of up to <paramref name="most"/> of the data.</summary>
+    public static Assessment? LeaveOneOut(Kriger kriger, Sites sites, int most, CancellationToken cancellation)
+    {
+        var held = Shuffle.Subset(kriger.Samples.Count, most);
+        return Of(
+            "leave-one-out", sites.Subset(held), kriger.Samples.Subset(held), kriger.LeaveOneOut(held, cancellation));
+    }
+
+    /// <summary>Warns where the errors are far from the size that the model promises.</summary>
+    public void WarnOfErrorBars(ToolCall call)
+    {
+        var ratio = double.Hypot(Scores.StandardisedMean, Scores.StandardisedSd);
+        if (Scores.Count >= 10 && ratio is > 1.5 or < 0.5)
+        {
+            call.Warn(new(
+                "error_bars",
+                $"In validation ({Scheme}), errors are {ratio:G2} times as large " +
+                "as their standard errors say, so the " +
+                "error bars are too " +
+                $"{(ratio > 1 ? "narrow. Look for blunders, or a model with too small a nugget or sill" : "wide")}."));
+        }
+    }
+
+    public Contracts.V1.Scores ToMessage()
+    {
+        var message = new Contracts.V1.Scores
+        {
+            Count = Scores.Count,
+            MeanError = Scores.MeanError,
+            Mae = Scores.Mae,
+            Rmse = Scores.Rmse,
+        };
+        Optional.Set(Scores.ErrorSd, value => message.ErrorSd = value);
+        Optional.Set(Scores.Rsr, value => message.Rsr = value);
+        Optional.Set(Scores.TotalError, value => message.TotalError = value);
+        Optional.Set(Scores.PearsonR, value => message.PearsonR = value);
+        Optional.Set(Scores.Concordance, value => message.Concordance = value);
+        Optional.Set(Scores.BiasT, value => message.BiasT = value);
+        Optional.Set(Scores.BiasP, value => message.BiasP = value);
+        Optional.Set(Scores.StandardisedMean, value => message.StandardisedMean = value);
+        Optional.Set(Scores.StandardisedSd, value => message.StandardisedSd = value);
+        Optional.Set(Scores.Coverage95, value => message.Coverage95 = value);
+        Optional.Set(Scores.Crps, value => message.Crps = value);
+        return message;
+    }
+}

@@ -1,0 +1,83 @@
+using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
+using GeoKrig.Server.Outputs;
+
+namespace GeoKrig.Server.Models;
+
+/// <summary>Kriging as a surface with the bands <c>prediction</c> and <c>std_error</c>. Thread-safe.</summary>
+/// <param name="predict">Kriges some targets.</param>
+/// <param name="space">Where the data are.</param>
+/// <param name="covariatesAt">Gives each covariate at some sites.</param>
+/// <param name="block">
+/// The offsets of the points that stand for a block, in the sites' CRS; none for point targets.
+/// </param>
+internal sealed class KrigedSurface(
+    Func<Targets, Predictions> predict, Space space, Func<Sites, double[][]> covariatesAt, (double X, double Y)[] block)
+{
+    private const int NodesAtOnce = 1 << 20;
+
+    private readonly Lock gate = new();
+    private Incidents incidents;
+
+    public Surface Surface => new(["prediction", "std_error"], Evaluate);
+
+    /// <summary>Evenly spaced points in a block: the middles of its equal parts.</summary>
+    public static (double X, double Y)[] BlockOffsets(IReadOnlyList<double> size, int? alongSide)
+    {
+        if (size.Count > 2 || (size.Count == 0 && alongSide is not null))
+        {
+            throw new InputException("block", "Give the block's size, or its width and height.");
+        }
+
+        var count = size.Count == 0 ? 0 : alongSide ?? 4;
+        double[] shares = [.. Enumerable.Range(0, count).Select(i => ((i + 0.5) / count) - 0.5)];
+        return [.. shares.SelectMany(north => shares.Select(east => (east * size[0], north * size[^1])))];
+    }
+
+    /// <summary>Says why targets got no value, and what else happened on the way.</summary>
+    public void Warn(ToolCall call, Destination destination, Rendering rendering)
+    {
+        incidents.ToNotices().ToList().ForEach(call.Warn);
+        var unexplained = destination.Count - rendering.Excluded - rendering.Valued - incidents.TooFewNeighbours;
+        if (unexplained > 0)
+        {
+            call.Warn(new(
+                "targets_without_covariate",
+                $"{unexplained:N0} targets get no value, " +
+                "because a covariate has none there or they lie outside the CRS.",
+                unexplained));
+        }
+
+        if (rendering.Excluded == destination.Count)
+        {
+            call.Warn(
+                new("all_masked", "No target lies inside the mask or hull. Check the mask's CRS, and the extent."));
+        }
+    }
+
+    private double[][] Evaluate(Sites sites)
+    {
+        var most = NodesAtOnce / (block.Length + 1);
+        if (sites.Count > most)
+        {
+            var parts = Enumerable.Range(0, sites.Count).Chunk(most).Select(part => Evaluate(sites.Subset(part)))
+                .ToList();
+            return [[.. parts.SelectMany(part => part[0])], [.. parts.SelectMany(part => part[1])]];
+        }
+
+        var (points, placed) = space.TryPlace(sites);
+        var inside = placed is null ? sites : sites.Subset(placed);
+        var nodes = Array.ConvertAll(block, offset => space.Place(
+            inside with { X = [.. inside.X.Select(x => x + offset.X)], Y = [.. inside.Y.Select(y => y + offset.Y)] },
+            "block"));
+        var predictions = predict(new Targets(points, covariatesAt(inside), nodes));
+        lock (gate)
+        {
+            incidents = incidents.Plus(predictions.Incidents);
+        }
+
+        return Surface.Scatter([predictions.Columns[0], predictions.StandardErrors()], placed, sites.Count);
+    }
+}

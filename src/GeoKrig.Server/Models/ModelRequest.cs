@@ -1,0 +1,113 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Fitting;
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Variography;
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
+using Method = GeoKrig.Geostatistics.Fitting.FitMethod;
+
+namespace GeoKrig.Server.Models;
+
+/// <summary>What a request says of the model and the search. Its own settings override a saved model's.</summary>
+internal sealed class ModelRequest
+{
+    private readonly SavedModel? saved;
+    private readonly Neighbourhood? neighbourhood;
+    private readonly int fewest;
+    private readonly bool isResidual;
+
+    /// <summary>Checks all that can be checked without the data.</summary>
+    public ModelRequest(
+        Modelling? modelling, Search? search = null, bool residual = false, Method usualMethod = Method.Reml)
+    {
+        modelling ??= new();
+        search ??= new();
+        saved = SavedModel.IsOne(modelling.Model) ? SavedModel.Parse(modelling.Model) : null;
+        var notation = saved?.ToVariogram().ToString() ?? modelling.Model;
+        var setsMean = modelling.HasMean || modelling.HasTrend;
+        Options = new()
+        {
+            Template = string.IsNullOrWhiteSpace(notation) ? null : ModelTemplate.Parse(notation),
+            Method = modelling.Fit switch
+            {
+                Contracts.V1.FitMethod.Reml => Method.Reml,
+                Contracts.V1.FitMethod.Wls => Method.WeightedLeastSquares,
+                _ => usualMethod,
+            },
+            TrendDegree = modelling.HasTrend ? modelling.Trend : setsMean ? null : saved?.Trend,
+            Mean = modelling.HasMean ? modelling.Mean : setsMean ? null : saved?.Mean,
+        };
+        isResidual = residual || saved?.Residual == true;
+        fewest = search.HasMinNeighbours ? search.MinNeighbours : saved?.Search?.MinNeighbours ?? 1;
+        neighbourhood = search.HasNeighbours || search.HasRadius || search.HasSectors || search.HasPerSector
+            ? ToNeighbourhood(search)
+            : saved?.Search is { } stored ? stored.ToNeighbourhood() with { Fewest = fewest } : null;
+        neighbourhood?.Check();
+        if (saved?.Covariates is { Length: > 0 } needed && needed.Length != modelling.Covariate.Count)
+        {
+            throw new InputException(
+                "covariate",
+                $"The saved model describes what is left after {string.Join(" and ", needed)}. " +
+                "Give the same covariates.");
+        }
+
+        if (isResidual && modelling.Covariate.Count == 0 && !(Options.TrendDegree > 0))
+        {
+            throw new InputException(
+                "residual", "Residual kriging needs something to fit first. Give a trend or a covariate.");
+        }
+    }
+
+    public FittingOptions Options { get; init; }
+
+    public static Neighbourhood ToNeighbourhood(Search search) => new()
+    {
+        Most = search.Neighbours > 0 ? search.Neighbours : null,
+        Fewest = Math.Max(1, search.MinNeighbours),
+        Radius = search.HasRadius ? search.Radius : null,
+        Sectors = search.HasSectors ? search.Sectors : null,
+        PerSector = search.HasPerSector ? search.PerSector : null,
+    };
+
+    /// <summary>
+    /// Fits what the request leaves open, by least squares to <paramref name="sample"/> where one is given.
+    /// </summary>
+    public ChosenModel Fit(
+        ToolCall call, Survey survey, IReadOnlyList<string> covariates, SampleVariogram? sample = null)
+    {
+        if (saved?.DistanceUnit is { } unit && survey.Space.Unit is { Length: > 0 } own
+            && !own.Equals(unit, StringComparison.OrdinalIgnoreCase))
+        {
+            call.Warn(
+                new(
+                    "model_unit",
+                    $"The saved model's distances are in {unit}, but the points' are in {own}. Fit it again."));
+        }
+
+        var fitted = ModelSelection.Choose(
+            survey.Samples, Options with { Sample = sample }, share => call.Progress("Choosing the model", share),
+            call.Cancellation);
+        fitted.Notices.ToList().ForEach(call.Warn);
+        var method = Options.Template?.ToModel() is null ? Options.Method : (Method?)null;
+        return new(fitted.Model with { IsResidual = isResidual }, method, fitted.Candidates, covariates, survey.Space);
+    }
+
+    /// <summary>Fits the model, settles the neighbourhood, and prepares kriging with them.</summary>
+    public (Kriger Kriger, ChosenModel Model) Prepare(ToolCall call, Survey survey, IReadOnlyList<string> covariates)
+    {
+        if (neighbourhood is not null)
+        {
+            Solver.Check(neighbourhood, survey.Samples.Count);
+        }
+
+        var chosen = Fit(call, survey, covariates);
+        call.Progress("Preparing", 0);
+        var kriger = neighbourhood is null
+            ? NeighbourhoodSelection.Prepare(survey.Samples, chosen.Model, fewest, call.Cancellation)
+            : Kriger.Prepare(survey.Samples, chosen.Model, neighbourhood, call.Cancellation);
+        kriger.Notices.ToList().ForEach(call.Warn);
+        return (kriger, chosen with { Model = kriger.Model, Neighbourhood = kriger.Neighbourhood });
+    }
+}

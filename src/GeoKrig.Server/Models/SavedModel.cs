@@ -1,0 +1,132 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Variography;
+
+namespace GeoKrig.Server.Models;
+
+/// <summary>
+/// A model as users store it. Every later release must read every released version, so these records are the file
+/// format, and stay apart from the engine's types.
+/// </summary>
+internal sealed record SavedModel
+{
+    private const string Marker = "geokrig-model";
+    private const int CurrentVersion = 1;
+
+    public required string Format { get; init; }
+
+    public required int Version { get; init; }
+
+    public required SavedTerm[] Variogram { get; init; }
+
+    public string? DistanceUnit { get; init; }
+
+    public int Trend { get; init; }
+
+    public double? Mean { get; init; }
+
+    public string[]? Covariates { get; init; }
+
+    public bool Residual { get; init; }
+
+    public SavedSearch? Search { get; init; }
+
+    public static bool IsOne(string text) => text.AsSpan().TrimStart("\uFEFF \t\r\n").StartsWith('{');
+
+    public static SavedModel Of(
+        KrigingModel model, Neighbourhood? search, IReadOnlyList<string> covariates, string unit) => new()
+    {
+        Format = Marker,
+        Version = CurrentVersion,
+        Variogram = [.. model.Variogram.Terms.Select(SavedTerm.Of)],
+        DistanceUnit = unit.Length > 0 ? unit : null,
+        Trend = model.TrendDegree,
+        Mean = model.Mean,
+        Covariates = [.. covariates],
+        Residual = model.IsResidual,
+        Search = search is null
+            ? null
+            : new(search.Most, search.Fewest, search.Radius, search.Sectors, search.PerSector),
+    };
+
+    public static SavedModel Parse(string text)
+    {
+        try
+        {
+            var json = JsonElement.Parse(text.TrimStart('\uFEFF'));
+            if (!json.TryGetProperty("format", out var format) || format.ToString() != Marker)
+            {
+                throw new InputException("model", "This JSON is not a saved model. Make one with --save-model.");
+            }
+
+            if (json.TryGetProperty("version", out var version) && version.ToString() != $"{CurrentVersion}")
+            {
+                throw new InputException(
+                    "model",
+                    $"The model has format version {version}, " +
+                    $"and this release reads {CurrentVersion}. Update GeoKrig.");
+            }
+
+            var saved = json.Deserialize(SavedModelJson.Default.SavedModel)!;
+            return saved.Variogram.Length is > 0 and <= 16 && !saved.Variogram.Contains(null)
+                ? saved
+                : throw new JsonException("Its variogram needs 1 to 16 terms.");
+        }
+        catch (JsonException fault)
+        {
+            throw new InputException("model", $"The saved model is damaged; save it again. {fault.Message}");
+        }
+    }
+
+    public VariogramModel ToVariogram() => new(Variogram.Select(term => term.ToTerm()));
+
+    public string ToJson() => JsonSerializer.Serialize(this, SavedModelJson.Default.SavedModel) + "\n";
+}
+
+internal sealed record SavedTerm(
+    string Family,
+    double Sill,
+    double? Range = null,
+    double? Kappa = null,
+    double? AzimuthDegrees = null,
+    double? Ratio = null,
+    bool? Zonal = null)
+{
+    public static SavedTerm Of(VariogramTerm term) => new(
+        term.Family.Code,
+        term.Sill,
+        term.Range > 0 ? term.Range : null,
+        term.Kappa,
+        term.Anisotropy == Anisotropy.None ? null : term.Anisotropy.AzimuthDegrees,
+        term.Anisotropy.Ratio < 1 ? term.Anisotropy.Ratio : null,
+        term.Anisotropy.IsZonal ? true : null);
+
+    public VariogramTerm ToTerm() => new(
+        Geostatistics.Variography.Family.Find(Family)
+            ?? throw new InputException("model", $"'{Family}' is not a variogram family."),
+        Sill,
+        Range ?? 0,
+        Kappa,
+        Zonal == true ? Anisotropy.Zonal(AzimuthDegrees ?? 0) : Anisotropy.Geometric(AzimuthDegrees ?? 0, Ratio ?? 1));
+}
+
+internal sealed record SavedSearch(
+    int? Neighbours = null, int MinNeighbours = 1, double? Radius = null, int? Sectors = null, int? PerSector = null)
+{
+    public Neighbourhood ToNeighbourhood() =>
+        new() { Most = Neighbours, Fewest = MinNeighbours, Radius = Radius, Sectors = Sectors, PerSector = PerSector };
+}
+
+[JsonSourceGenerationOptions(
+    WriteIndented = true,
+    NewLine = "\n",
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(SavedModel))]
+internal sealed partial class SavedModelJson : JsonSerializerContext;

@@ -1,0 +1,32 @@
+namespace GeoKrig.Server.Outputs;
+
+/// <summary>Keeps the cores computing while earlier results are being written.</summary>
+internal static class Ahead
+{
+    /// <summary>Maps items in order, a few ahead of the reader. No work outlives the enumeration.</summary>
+    public static IEnumerable<TResult> Select<T, TResult>(IEnumerable<T> items, Func<T, TResult> map, int depth)
+    {
+        var running = new Queue<Task<TResult>>();
+        try
+        {
+            foreach (var item in items)
+            {
+                running.Enqueue(Task.Run(() => map(item)));
+                if (running.Count > depth)
+                {
+                    yield return running.Dequeue().GetAwaiter().GetResult();
+                }
+            }
+
+            while (running.Count > 0)
+            {
+                yield return running.Dequeue().GetAwaiter().GetResult();
+            }
+        }
+        finally
+        {
+            ((Task)Task.WhenAll(running)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter()
+                .GetResult();
+        }
+    }
+}

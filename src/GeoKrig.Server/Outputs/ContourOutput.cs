@@ -1,0 +1,40 @@
+using GeoKrig.Data;
+using GeoKrig.Data.Rasters;
+using GeoKrig.Geostatistics;
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
+
+namespace GeoKrig.Server.Outputs;
+
+/// <summary>Contour lines of a grid's first band.</summary>
+internal sealed class ContourOutput(string rasterPath, OutputTarget output, double? interval)
+{
+    /// <summary>Has the grid keep a copy to trace. Null where no contours are asked for.</summary>
+    public static ContourOutput? Plan(ToolCall call, OutputTarget? output, double? interval, Destination destination)
+    {
+        if (output is null)
+        {
+            return interval is null
+                ? null
+                : throw new InputException("contour_interval", "Name a file for the lines with --contours.");
+        }
+
+        if (output.IsTyped || destination is not GridDestination grid)
+        {
+            throw new InputException(
+                output.Parameter, "Contours need a grid, not --at, and go to a .gpkg or .geojson file.");
+        }
+
+        return new(grid.CopyPath = Path.Join(call.TempFolder, "contoured.tif"), output, interval);
+    }
+
+    public void Write(ToolCall call, Rendering rendering)
+    {
+        call.Progress("Tracing contours", 0);
+        var spread = rendering.Maximum - rendering.Minimum;
+        using var raster = RasterReader.Open(new SourceFile(rasterPath, "the prediction"));
+        Blame.On("contour_interval", () => Contours.Write(
+            raster, interval ?? (spread > 0 ? GridLayout.Tidy(spread / 10) : 1), output.Path!,
+            TableOutput.FormatOf(output), call.Cancellation));
+    }
+}

@@ -1,0 +1,89 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Data;
+using GeoKrig.Data.Vectors;
+using GeoKrig.Geostatistics;
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
+
+namespace GeoKrig.Server.Outputs;
+
+/// <summary>Where a tool's surface is wanted: at points or on a grid, within any mask.</summary>
+internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
+{
+    public Crs? Crs => crs;
+
+    /// <summary>The table of target points; null for a grid.</summary>
+    public virtual PointTable? Points => null;
+
+    /// <summary>The number of targets.</summary>
+    public abstract long Count { get; }
+
+    /// <summary>
+    /// Settles the targets and checks them, which is quick, so that a mistake is found before any fitting.
+    /// </summary>
+    public static Destination Plan(Sources sources, Target? target, Sites data)
+    {
+        target ??= new();
+        RefuseConflicts(target);
+        var points = target.At is null ? null : sources.MorePoints(target.At, "at", data.Crs);
+        using var like = target.Like is null ? null : sources.Raster(target.Like, "like");
+        var crs = points?.Locations.Crs ?? like?.Crs ?? data.Crs;
+        var near = data.To(crs).Unwrapped();
+        var mask = target.Mask is null ? null : Blame.On("mask", () => Polygons.ReadArea(
+            sources.Table(target.Mask, "mask"), crs, Sources.ParseCrs(target.Mask.Crs, "mask") ?? data.Crs));
+        Area?[] areas = [mask, target.Hull ? Area.Hull(near.X, near.Y, crs?.IsGeographic == true) : null];
+        Area[] masks = [.. areas.OfType<Area>()];
+        if (points is not null)
+        {
+            WarnIfFar(sources.Call, Bounds.Around(points.Locations.X, points.Locations.Y), near);
+            return new PointDestination(points, masks);
+        }
+
+        var grid = like is null ? GridPlan.Lay(target, near, mask?.Bounds) : Blame.On("like", () => like.Grid);
+        WarnIfFar(sources.Call, new(grid.West, grid.South, grid.East, grid.North), near);
+        return new GridDestination(grid, GridPlan.WindowOf(target, grid), crs, masks);
+    }
+
+    /// <summary>Evaluates a surface at the targets, into an output.</summary>
+    public abstract Rendering Write(ToolCall call, OutputTarget output, Surface surface, string stage);
+
+    /// <summary>Which sites have a location inside the masks; null where all do.</summary>
+    protected int[]? Wanted(Sites sites) => masks.Count == 0 && sites.Rows is null ? null :
+    [
+        .. Enumerable.Range(0, sites.Count)
+            .Where(i => double.IsFinite(sites.X[i]) && masks.All(mask => mask.Contains(sites.X[i], sites.Y[i]))),
+    ];
+
+    private static void RefuseConflicts(Target target)
+    {
+        var shaping = target.Extent is not null ? "extent" : target.HasCell ? "cell" : null;
+        var gridded = shaping ?? (target.Like is not null ? "like" : target.Window.Count > 0 ? "window" : null);
+        if (target.At is not null && gridded is not null)
+        {
+            throw new InputException(
+                gridded, "This describes a grid, but --at asks for points. Give one or the other.");
+        }
+
+        if (target.Like is not null && shaping is not null)
+        {
+            throw new InputException(shaping, "--like already sets the extent and the cell. Give one or the other.");
+        }
+    }
+
+    private static void WarnIfFar(ToolCall call, Bounds targets, Sites data)
+    {
+        var box = Bounds.Around(data.X, data.Y);
+        var offset = ((targets.West + targets.East) - (box.West + box.East)) / 2;
+        offset = Math.Abs(data.Crs?.IsGeographic == true ? Math.IEEERemainder(offset, 360) : offset);
+        var gap = Math.Max(
+            offset - ((targets.East - targets.West + box.East - box.West) / 2),
+            Math.Max(targets.South - box.North, box.South - targets.North));
+        if (data.Count > 1 && gap > double.Hypot(box.East - box.West, box.North - box.South))
+        {
+            call.Warn(new(
+                "targets_far",
+                $"Every target is far outside the data, which span x {box.West:G7} to {box.East:G7} and y " +
+                $"{box.South:G7} to {box.North:G7}. Check the targets' CRS and the order of their coordinates."));
+        }
+    }
+}

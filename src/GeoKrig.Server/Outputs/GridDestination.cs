@@ -1,0 +1,118 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Data;
+using GeoKrig.Data.Rasters;
+using GeoKrig.Data.Vectors;
+using GeoKrig.Geostatistics;
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
+
+namespace GeoKrig.Server.Outputs;
+
+/// <summary>A window of a grid, computed and written tile by tile, so that memory does not grow with it.</summary>
+internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IReadOnlyList<Area> masks)
+    : Destination(crs, masks)
+{
+    private const int TileSize = RasterWriter.TileSize;
+    private const int PreviewSize = 600;
+
+    public override long Count => window.Cells;
+
+    /// <summary>The whole grid, of which the window may be a part.</summary>
+    public GridGeometry Geometry => RasterOutput.GeometryOf(whole, Crs);
+
+    /// <summary>The window as a grid of its own.</summary>
+    public Grid Part { get; } = whole with
+    {
+        West = whole.West + (window.Column * whole.CellWidth),
+        North = whole.North - (window.Row * whole.CellHeight),
+        Columns = window.Columns,
+        Rows = window.Rows,
+    };
+
+    /// <summary>Where to keep a GeoTIFF copy of the output, for a tool that reads it back; null for none.</summary>
+    public string? CopyPath { get; set; }
+
+    public override Rendering Write(ToolCall call, OutputTarget output, Surface surface, string stage)
+    {
+        var layout = new RasterLayout(Part, Crs, surface.Bands);
+        using var writer = RasterOutput.Open(call, output, layout);
+        using var copy = CopyPath is null ? null : RasterWriter.Create(CopyPath, RasterFormat.GeoTiff, layout);
+        var step = ((Math.Max(Part.Columns, Part.Rows) - 1) / PreviewSize) + 1;
+        var coarse = new Grid(
+            Part.West, Part.North, step * Part.CellWidth, step * Part.CellHeight, ((Part.Columns - 1) / step) + 1,
+            ((Part.Rows - 1) / step) + 1);
+        var rendering = new Rendering
+        {
+            Grid = coarse,
+            Bands = [.. surface.Bands.Take(8).Select(_ => new double[coarse.Cells])],
+        };
+        var done = 0L;
+        call.Progress(stage, 0);
+        foreach (var (tile, bands, wanted) in Ahead.Select(
+            Tiles(), tile => Compute(tile, surface), 2 + (Environment.ProcessorCount / 8)))
+        {
+            writer.Write(tile.Column, tile.Row, bands);
+            copy?.Write(tile.Column, tile.Row, bands);
+            rendering.Count(bands[0]);
+            rendering.Excluded += tile.Cells - wanted;
+            Thin(tile, bands, step, rendering);
+            call.Progress(stage, (done += tile.Cells) / (double)Count);
+        }
+
+        writer.Complete(call.Cancellation);
+        copy?.Complete(call.Cancellation);
+        return rendering;
+    }
+
+    private IEnumerable<Window> Tiles()
+    {
+        for (var row = 0; row < Part.Rows; row += TileSize)
+        {
+            for (var column = 0; column < Part.Columns; column += TileSize)
+            {
+                yield return new(
+                    column, row, Math.Min(TileSize, Part.Columns - column), Math.Min(TileSize, Part.Rows - row));
+            }
+        }
+    }
+
+    private (Window Tile, double[][] Bands, int Wanted) Compute(Window tile, Surface surface)
+    {
+        // Centres come from the whole grid, so that a window's are the same to the last bit.
+        var sites = new Sites(new double[tile.Cells], new double[tile.Cells], Crs);
+        for (var column = 0; column < tile.Columns; column++)
+        {
+            sites.X[column] = whole.CentreX(window.Column + tile.Column + column);
+        }
+
+        for (var row = 0; row < tile.Rows; row++)
+        {
+            Array.Copy(sites.X, 0, sites.X, row * tile.Columns, tile.Columns);
+            Array.Fill(sites.Y, whole.CentreY(window.Row + tile.Row + row), row * tile.Columns, tile.Columns);
+        }
+
+        var wanted = Wanted(sites);
+        return (tile, surface.At(sites, wanted), wanted?.Length ?? sites.Count);
+    }
+
+    /// <summary>Keeps the middle cell of each square of the preview.</summary>
+    private void Thin(Window tile, double[][] bands, int step, Rendering into)
+    {
+        var coarse = into.Grid!;
+        for (var row = tile.Row / step; row < coarse.Rows && row * step < tile.Row + tile.Rows; row++)
+        {
+            var fineRow = Math.Min((row * step) + (step / 2), Part.Rows - 1) - tile.Row;
+            for (var column = tile.Column / step; column < coarse.Columns
+                && column * step < tile.Column + tile.Columns; column++)
+            {
+                var fineColumn = Math.Min((column * step) + (step / 2), Part.Columns - 1) - tile.Column;
+                for (var band = 0; band < into.Bands.Length && (uint)fineRow < tile.Rows
+                    && (uint)fineColumn < tile.Columns; band++)
+                {
+                    into.Bands[band][(row * coarse.Columns) + column] =
+                        bands[band][(fineRow * tile.Columns) + fineColumn];
+                }
+            }
+        }
+    }
+}

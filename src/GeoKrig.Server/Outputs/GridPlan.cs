@@ -1,0 +1,93 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Data;
+using GeoKrig.Geostatistics;
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
+
+namespace GeoKrig.Server.Outputs;
+
+/// <summary>A rectangle of a grid's cells.</summary>
+internal readonly record struct Window(int Column, int Row, int Columns, int Rows)
+{
+    public long Cells => (long)Columns * Rows;
+}
+
+/// <summary>Turns a request's extent, cell and window into a grid.</summary>
+internal static class GridPlan
+{
+    /// <summary>The most cells of one call. A larger grid is made in windows.</summary>
+    public const long MostCells = 1_000_000_000;
+
+    /// <summary>
+    /// A given extent keeps its west and north edges, and grows east and south to whole cells. Otherwise the mask or
+    /// the data are covered by cells whose edges are multiples of their size.
+    /// </summary>
+    public static Grid Lay(Target target, Sites data, Bounds? mask)
+    {
+        var box = Bounds.Around(data.X, data.Y);
+        var cover = target.Extent is { } extent ? ToBounds(extent, data.Crs) : mask ?? box;
+        var cell = target.HasCell ? target.Cell : GridLayout.DefaultCell(Size(box), data.Count, Size(cover));
+        var (west, north) = target.Extent is null
+            ? (GridLayout.SnapDown(cover.West, cell), 0.0 - GridLayout.SnapDown(-cover.North, cell))
+            : (cover.West, cover.North);
+        double columns = GridLayout.Cells(cover.East - west, cell), rows = GridLayout.Cells(north - cover.South, cell);
+        return Math.Max(columns, rows) <= MostCells
+            ? new(west, north, cell, cell, (int)columns, (int)rows)
+            : throw TooLarge("cell", columns, rows, cell);
+    }
+
+    public static Window WindowOf(Target target, Grid grid)
+    {
+        var window = target.Window.ToArray() switch
+        {
+            [] => new Window(0, 0, grid.Columns, grid.Rows),
+            [var column, var row, > 0 and var columns, > 0 and var rows]
+                when (long)column + columns <= grid.Columns && (long)row + rows <= grid.Rows =>
+                    new(column, row, columns, rows),
+            _ => throw new InputException(
+                "window",
+                $"A window is its first column, first row, columns and rows, within the grid's {grid.Columns} " +
+                $"columns and {grid.Rows} rows."),
+        };
+        var parameter = target.Window.Count > 0 ? "window" : target.Like is null ? "cell" : "like";
+        return window.Cells <= MostCells
+            ? window
+            : throw TooLarge(parameter, window.Columns, window.Rows, grid.CellWidth);
+    }
+
+    private static (double, double) Size(Bounds box) => (box.East - box.West, box.North - box.South);
+
+    private static Bounds ToBounds(Extent extent, Crs? crs)
+    {
+        var own = Sources.ParseCrs(extent.Crs, "extent") ?? crs;
+        var isGeographic = own?.IsGeographic == true;
+        var east = isGeographic && extent.Xmax < extent.Xmin ? extent.Xmax + 360 : extent.Xmax;
+        if (!(east > extent.Xmin && extent.Ymax > extent.Ymin
+            && double.IsFinite((east - extent.Xmin) * (extent.Ymax - extent.Ymin))))
+        {
+            throw new InputException(
+                "extent", "The order is xmin,ymin,xmax,ymax, with each maximum above its minimum.");
+        }
+
+        if (isGeographic && (extent.Ymin < -91 || extent.Ymax > 91 || east - extent.Xmin > 362))
+        {
+            throw new InputException(
+                "extent",
+                "The points are in longitude and latitude, so the extent must be too: " +
+                "west,south,east,north in degrees.");
+        }
+
+        var bounds = new Bounds(extent.Xmin, extent.Ymin, east, extent.Ymax);
+        return own is null || crs is null || own.IsSameAs(crs)
+            ? bounds
+            : Blame.On("extent", () => Crs.Transform(own, crs, bounds));
+    }
+
+    private static LimitException TooLarge(string parameter, double columns, double rows, double cell) => new(
+        parameter,
+        $"Cells of {cell:G6} make {columns:N0} × {rows:N0} = {columns * rows:N0} cells, " +
+        $"over the limit of {MostCells:N0}. " +
+        $"Cells of {GridLayout.Tidy(Math.Sqrt(columns * cell) * Math.Sqrt(rows * cell) / 5000, upwards: true)} " +
+        "would make " +
+        "25 million or fewer; or ask for a smaller extent, or a window at a time.");
+}

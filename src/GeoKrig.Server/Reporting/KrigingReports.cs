@@ -1,0 +1,67 @@
+using GeoKrig.Geostatistics.Variography;
+using GeoKrig.Reports.Charts;
+using GeoKrig.Reports.Pages;
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
+using GeoKrig.Server.Models;
+using GeoKrig.Server.Outputs;
+using static GeoKrig.Reports.Numbers;
+
+namespace GeoKrig.Server.Reporting;
+
+/// <summary>The reports of krige, validate and variogram.</summary>
+internal static class KrigingReports
+{
+    public static ReportPage Krige(
+        ToolCall call, Survey survey, ChosenModel model, Assessment? assessment, Destination destination,
+        Rendering rendering, Fact[] facts) =>
+        new ReportPage(
+                $"Kriging of {survey.ValueName}",
+                $"{survey.ValueName} was predicted from {Count(survey.Samples.Count)} " +
+                $"points of {survey.Source.ShortName} by " +
+                $"{model.Kind} kriging. {ValidationSection.Verdict(assessment)}")
+            .Headlines(assessment)
+            .Warnings(call.Warnings)
+            .Maps(survey, destination, rendering)
+            .Validation(assessment, survey.ValueName)
+            .Variogram(survey, model, call.Cancellation)
+            .Section("What was done").Facts(facts);
+
+    public static ReportPage Validate(
+        ToolCall call, Survey survey, ChosenModel model, Assessment assessment, Fact[] facts) =>
+        new ReportPage(
+                $"Validation of {survey.ValueName}",
+                $"This tests {model.Kind} kriging from {Count(survey.Samples.Count)} " +
+                $"points of {survey.Source.ShortName}. " +
+                ValidationSection.Verdict(assessment))
+            .Headlines(assessment)
+            .Warnings(call.Warnings)
+            .Validation(assessment, survey.ValueName, withMap: true)
+            .Variogram(survey, model, call.Cancellation)
+            .Section("What was done").Facts(facts);
+
+    public static ReportPage Variogram(
+        ToolCall call, Survey survey, ChosenModel? model, SampleVariogram sample, VariogramMap map, Fact[] facts)
+    {
+        var unit = VariogramSection.UnitSuffix(survey.Space);
+        var chart = new MapChart
+        {
+            Raster = new(map.Grid, [.. map.Semivariances], "Semivariance"),
+            XLabel = $"Separation east{unit}",
+            YLabel = $"Separation north{unit}",
+        };
+        var page = new ReportPage(
+                $"Variogram of {survey.ValueName}",
+                $"How much the {Count(survey.Samples.Count)} points of {survey.Source.ShortName} " +
+                "differ from each other, by the " +
+                "distance between them. Where the curve levels off, points no longer say anything about each other.")
+            .Warnings(call.Warnings)
+            .Section("Variogram")
+            .Figure(VariogramSection.Chart(sample, model?.Model.Variogram, survey.Space), VariogramSection.Caption)
+            .Figure(
+                chart,
+                "The same by direction. An ellipse of low values, instead of a circle, " +
+                "points along the direction of most continuity.");
+        return (model is null ? page : page.ModelTables(model)).Section("What was done").Facts(facts);
+    }
+}
