@@ -42,6 +42,7 @@ internal sealed class FittedTrend
                 var missed = values[i] - predictions.Columns[1 + function][i];
                 predictions.Columns[0][i] += missed * coefficient;
                 predictions.Variance[i] += missed * missed;
+                predictions.Lagrange[i] += missed * values[i];
             }
         }
     }

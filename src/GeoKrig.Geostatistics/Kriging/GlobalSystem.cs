@@ -89,12 +89,18 @@ internal sealed unsafe class GlobalSystem
             }
 
             factor.Solve(panel.First, first);
+            var indices = stackalloc int[Width];
             for (var i = 0; i < count; i += Width)
             {
-                var (residual, variance) = projection.LeaveOut(new(panel.First + (i / Width), PanelVectors));
+                var solved = new Column(panel.First + (i / Width), PanelVectors);
+                var (residual, variance) = projection.LeaveOut(solved);
+                Number(indices, Width, first + i, observed.Length);
+                var lagrange = variance
+                    * projection.LeftOutLagrange(slots, Targets.At(problem.Variables[0]), indices, solved);
                 for (int lane = 0, datum = first + i; lane < Math.Min(Width, count - i); lane++, datum++)
                 {
                     predictions.Columns[0][datum] = observed[datum] - residual[lane];
+                    predictions.Lagrange[datum] = lagrange[lane];
                     predictions.Variance[datum] = Math.Max(0, variance[lane] - (problem.ErrorVariances?[datum] ?? 0));
                 }
             }

@@ -14,6 +14,7 @@ public sealed class Predictions
         }
 
         Variance = [.. Columns[0]];
+        Lagrange = new double[count];
     }
 
     /// <summary>The predictions.</summary>
@@ -29,6 +30,12 @@ public sealed class Predictions
     internal double[][] Columns { get; }
 
     internal double[] Variance { get; }
+
+    /// <summary>
+    /// The Lagrange multipliers times the drift at the target, μ: a prediction varies less than the truth by its error
+    /// variance less 2μ. It has a meaning only under a bounded model.
+    /// </summary>
+    internal double[] Lagrange { get; }
 
     /// <summary>The least relative pivot of any system, before it was helped.</summary>
     internal double LeastPivot { get; private set; } = 1;

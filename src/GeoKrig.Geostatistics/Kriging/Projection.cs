@@ -83,12 +83,15 @@ internal sealed unsafe class Projection(Problem problem, Column[] columns, Arena
         slots.WriteTargetDrift(targets, indices, drift);
         Whiten(drift);
         var variance = TargetVariance(targets, indices) - solved.Dot(solved, size);
+        var lagrange = Lanes.Zero;
         for (var c = 0; c < terms; c++)
         {
             var unexplained = drift[c] - columns[c].Dot(solved, size);
             variance = Fma(unexplained, unexplained, variance);
+            lagrange = Fma(unexplained, drift[c], lagrange);
         }
 
+        Store(lagrange, into.Lagrange, indices, lanes);
         Store(Vector512.Max(variance, Lanes.Zero), into.Variance, indices, lanes);
         for (var c = terms; c < columns.Length; c++)
         {
@@ -118,6 +121,21 @@ internal sealed unsafe class Projection(Problem problem, Column[] columns, Arena
 
         precision = Choose(Vector512.GreaterThan(precision, whole * 1e-10), precision, All(double.NaN));
         return (columns[terms].Dot(solved, size) / precision, Lanes.One / precision);
+    }
+
+    /// <summary>Given y = L⁻¹eᵢ and datum i as a target, its Lagrange term over its leave-one-out variance.</summary>
+    public Lanes LeftOutLagrange(Slots slots, Targets data, int* indices, Column solved)
+    {
+        var drift = stackalloc Lanes[terms];
+        slots.WriteTargetDrift(data, indices, drift);
+        Whiten(drift);
+        var sum = Lanes.Zero;
+        for (var c = 0; c < terms; c++)
+        {
+            sum = Fma(drift[c], columns[c].Dot(solved, size), sum);
+        }
+
+        return sum;
     }
 
     [MethodImpl(Inline)]

@@ -69,6 +69,7 @@ internal sealed class Solver
         var some = new Predictions(data.Length);
         all.Columns[0].Pick(data).CopyTo(some.Columns[0], 0);
         all.Variance.Pick(data).CopyTo(some.Variance, 0);
+        all.Lagrange.Pick(data).CopyTo(some.Lagrange, 0);
         some.Note(default, Global.LeastPivot);
         return some;
     }

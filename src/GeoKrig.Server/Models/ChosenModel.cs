@@ -22,6 +22,9 @@ internal sealed record ChosenModel(
     /// <summary>Null where nothing was kriged.</summary>
     public Neighbourhood? Neighbourhood { get; init; }
 
+    /// <summary>The scale that the model is on; see <see cref="Scales"/>.</summary>
+    public string? Scale { get; init; }
+
     public string Kind => Model switch
     {
         { Mean: not null } => "simple",
@@ -31,7 +34,8 @@ internal sealed record ChosenModel(
         _ => "ordinary",
     };
 
-    private string Json => SavedModel.Of(Model, Neighbourhood, Covariates, Space.Unit).ToJson();
+    private string Json =>
+        (SavedModel.Of(Model, Neighbourhood, Covariates, Space.Unit) with { Transform = Scale }).ToJson();
 
     public void Save(OutputTarget? output)
     {
@@ -66,6 +70,7 @@ internal sealed record ChosenModel(
                             Weight = rival.Weight,
                         }) },
             Saved = Json,
+            Transform = Scale ?? "",
         };
         Optional.Set(Model.Mean, mean => summary.Mean = mean);
         return summary;

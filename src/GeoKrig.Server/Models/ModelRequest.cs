@@ -17,14 +17,18 @@ internal sealed class ModelRequest
     private readonly Neighbourhood? neighbourhood;
     private readonly int fewest;
     private readonly bool isResidual;
+    private readonly string? scale;
 
-    /// <summary>Checks all that can be checked without the data.</summary>
+    /// <summary>Checks all that can be checked without the data, such as that a saved model is on this scale.</summary>
     public ModelRequest(
-        Modelling? modelling, Search? search = null, bool residual = false, Method usualMethod = Method.Reml)
+        Modelling? modelling, Search? search = null, bool residual = false, Method usualMethod = Method.Reml,
+        string? scale = null)
     {
         modelling ??= new();
         search ??= new();
         saved = SavedModel.IsOne(modelling.Model) ? SavedModel.Parse(modelling.Model) : null;
+        this.scale = scale;
+        Scales.Check(saved, scale);
         var notation = saved?.ToVariogram().ToString() ?? modelling.Model;
         var setsMean = modelling.HasMean || modelling.HasTrend;
         Options = new()
@@ -91,7 +95,10 @@ internal sealed class ModelRequest
             call.Cancellation);
         fitted.Notices.ToList().ForEach(call.Warn);
         var method = Options.Template?.ToModel() is null ? Options.Method : (Method?)null;
-        return new(fitted.Model with { IsResidual = isResidual }, method, fitted.Candidates, covariates, survey.Space);
+        return new(fitted.Model with { IsResidual = isResidual }, method, fitted.Candidates, covariates, survey.Space)
+        {
+            Scale = scale,
+        };
     }
 
     /// <summary>Fits the model, settles the neighbourhood, and prepares kriging with them.</summary>

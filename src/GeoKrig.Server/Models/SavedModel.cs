@@ -24,6 +24,9 @@ internal sealed record SavedModel
 
     public string? DistanceUnit { get; init; }
 
+    /// <summary>What the variogram and mean describe, such as "log"; null for the values themselves.</summary>
+    public string? Transform { get; init; }
+
     public int Trend { get; init; }
 
     public double? Mean { get; init; }
