@@ -9,7 +9,7 @@ namespace GeoKrig.Geostatistics.Kriging;
 /// Kriging with all the data: one large system, factored once, with the same data in every lane and 24 targets solved
 /// at a time. Safe to use from several threads.
 /// </summary>
-internal sealed unsafe class GlobalSystem
+internal sealed unsafe partial class GlobalSystem
 {
     private readonly Problem problem;
     private readonly Arena memory;

@@ -64,6 +64,8 @@ public sealed class Kriger
     /// <summary>What had to be adjusted to make a sound system.</summary>
     public IReadOnlyList<Notice> Notices { get; }
 
+    internal Solver Solver => solver;
+
     /// <summary>Does the work that all targets share.</summary>
     /// <param name="samples">The data, with one value per location: see <see cref="MergedSamples"/>.</param>
     /// <param name="model">The variogram and the form of the mean.</param>

@@ -60,6 +60,15 @@ internal sealed unsafe class Projection(Problem problem, Column[] columns, Arena
     /// <summary>An element of g for the first column of values.</summary>
     public Lanes Coefficient(int term) => components[(terms * terms) + term];
 
+    /// <summary>Turns L⁻¹z into its remainder r, for eight more columns of values, and gives their g.</summary>
+    public void RemoveDrift(Column solved, Lanes* coefficients)
+    {
+        for (var c = 0; c < terms; c++)
+        {
+            solved.Subtract(coefficients[c] = columns[c].Dot(solved, size), columns[c], size);
+        }
+    }
+
     /// <summary>Turns the drift f at a target into u.</summary>
     [MethodImpl(Inline)]
     public void Whiten(Lanes* drift)

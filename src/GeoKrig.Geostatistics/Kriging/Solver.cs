@@ -36,6 +36,8 @@ internal sealed class Solver
 
     public GlobalSystem? Global { get; }
 
+    public Problem Problem => problem;
+
     /// <summary>Refuses a neighbourhood that cannot work, before any time goes into a model.</summary>
     public static void Check(Neighbourhood neighbourhood, int points)
     {

@@ -64,6 +64,24 @@ internal sealed unsafe class DenseCholesky(Arena arena, int capacity)
         }
     }
 
+    /// <summary>Replaces a panel b by L⁻ᵀb.</summary>
+    [MethodImpl(Hot)]
+    public void SolveTransposed(Lanes* panel)
+    {
+        for (var r = Size - 1; r >= 0; r--)
+        {
+            var entries = lower + BandOffset(r - (r % Width)) + (r % Width);
+            var row = panel + ((nint)r * PanelVectors);
+            var scale = All(reciprocals[r]);
+            Lanes x0 = row[0] *= scale, x1 = row[1] *= scale, x2 = row[2] *= scale;
+            for (var above = panel; above < row; above += PanelVectors, entries += Width)
+            {
+                var l = All(*entries);
+                (above[0], above[1], above[2]) = (Fnma(l, x0, above[0]), Fnma(l, x1, above[1]), Fnma(l, x2, above[2]));
+            }
+        }
+    }
+
     private static long BandOffset(long firstRow) => firstRow * (firstRow + Width) / 2;
 
     [MethodImpl(Hot)]

@@ -15,22 +15,26 @@ internal static unsafe class PanelKernel
     /// Takes band × solved from the tile that follows the solved rows: 8 rows of a factor, stored column by column,
     /// times <paramref name="count"/> rows of a panel that is three vectors wide.
     /// </summary>
-    public static void SubtractProducts(double* band, Lanes* solved, int count)
+    public static void SubtractProducts(double* band, Lanes* solved, int count) =>
+        SubtractProducts(band, solved, count, solved + ((nint)count * DenseCholesky.PanelVectors));
+
+    /// <summary>The same from a tile of 8 rows that lies anywhere.</summary>
+    public static void SubtractProducts(double* band, Lanes* solved, int count, Lanes* tile)
     {
         if (Vector512.IsHardwareAccelerated)
         {
-            InWideRegisters(band, solved, count);
+            InWideRegisters(band, solved, count, tile);
         }
         else
         {
-            InNarrowRegisters(band, (double*)solved, count);
+            InNarrowRegisters(band, (double*)solved, count, (double*)tile);
         }
     }
 
     [MethodImpl(Hot)]
-    private static void InWideRegisters(double* band, Lanes* solved, int count)
+    private static void InWideRegisters(double* band, Lanes* solved, int count, Lanes* tile)
     {
-        var tile = solved + ((nint)count * DenseCholesky.PanelVectors);
+        var end = solved + ((nint)count * DenseCholesky.PanelVectors);
         Lanes s00 = tile[0], s01 = tile[1], s02 = tile[2];
         Lanes s10 = tile[3], s11 = tile[4], s12 = tile[5];
         Lanes s20 = tile[6], s21 = tile[7], s22 = tile[8];
@@ -39,7 +43,7 @@ internal static unsafe class PanelKernel
         Lanes s50 = tile[15], s51 = tile[16], s52 = tile[17];
         Lanes s60 = tile[18], s61 = tile[19], s62 = tile[20];
         Lanes s70 = tile[21], s71 = tile[22], s72 = tile[23];
-        for (; solved < tile; solved += DenseCholesky.PanelVectors, band += Width)
+        for (; solved < end; solved += DenseCholesky.PanelVectors, band += Width)
         {
             Lanes y0 = solved[0], y1 = solved[1], y2 = solved[2];
             var l = All(band[0]);
@@ -88,7 +92,7 @@ internal static unsafe class PanelKernel
 
     /// <summary>The same sums in pieces of 4 rows by 3 native vectors, which fit in 16 registers.</summary>
     [MethodImpl(Hot)]
-    private static void InNarrowRegisters(double* band, double* solved, int count)
+    private static void InNarrowRegisters(double* band, double* solved, int count, double* tile)
     {
         const int Across = DenseCholesky.PanelWidth;
         var width = Native.Count;
@@ -97,7 +101,7 @@ internal static unsafe class PanelKernel
         {
             for (var column = 0; column < Across; column += 3 * width)
             {
-                var t0 = (Native*)(solved + ((nint)(count + row) * Across) + column);
+                var t0 = (Native*)(tile + (row * Across) + column);
                 Native* t1 = t0 + step, t2 = t1 + step, t3 = t2 + step;
                 Native s00 = t0[0], s01 = t0[1], s02 = t0[2];
                 Native s10 = t1[0], s11 = t1[1], s12 = t1[2];

@@ -1,0 +1,20 @@
+using GeoKrig.Geostatistics.Kriging;
+
+namespace GeoKrig.Geostatistics.Simulation;
+
+/// <summary>Each realisation's value at each of some targets; NaN where kriging gives none.</summary>
+public sealed class Realisations
+{
+    internal Realisations(double[][] columns, Incidents incidents) => (Columns, Incidents) = (columns, incidents);
+
+    /// <summary>The number of realisations.</summary>
+    public int Count => Columns.Length;
+
+    /// <summary>How many targets needed special treatment in the conditioning.</summary>
+    public Incidents Incidents { get; }
+
+    internal double[][] Columns { get; }
+
+    /// <summary>One realisation, counted from 0, at every target.</summary>
+    public ReadOnlySpan<double> this[int realisation] => Columns[realisation];
+}

@@ -1,0 +1,171 @@
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Geostatistics.Statistics;
+using GeoKrig.Geostatistics.Variography;
+
+namespace GeoKrig.Geostatistics.Simulation;
+
+/// <summary>
+/// Equally likely Gaussian fields, by spectral turning bands (Arroyo and Emery 2018). A value depends only on the data,
+/// the model, the seed and its own place, not on the other targets or the threads. Immutable and thread-safe.
+/// </summary>
+public sealed class Simulator
+{
+    private readonly TurningBands bands;
+    private readonly double mean;
+    private readonly Samples? samples;
+    private readonly Dictionary<ulong, int> exactData = [];
+
+    // What the fields miss at the data is kriged by one of these two.
+    private readonly GlobalSystem.Dual? global;
+    private readonly Solver? local;
+
+    private NormalScores? transform;
+    private double[]? measured;
+
+    private Simulator(TurningBands bands, double mean) => (this.bands, this.mean) = (bands, mean);
+
+    private Simulator(TurningBands bands, Kriger kriger, CancellationToken cancellation)
+        : this(bands, kriger.Solver.Problem.Centre)
+    {
+        (samples, measured) = (kriger.Samples, kriger.Samples.Z);
+        var places = bands.Lay(samples.Points, onLattice: false);
+        for (var i = 0; i < samples.Count; i++)
+        {
+            if (samples.ErrorVariances?[i] is null or 0)
+            {
+                exactData.TryAdd(places.Keys[i], i);
+            }
+        }
+
+        var misses = new double[Count][];
+        Work.Run(Count, realisation => misses[realisation] = Misses(realisation, places), cancellation);
+        global = kriger.Solver.Global is { } system ? new(system, misses, cancellation) : null;
+        local = global is null
+            ? new(kriger.Solver.Problem.WithMoreValues(misses), [kriger.Neighbourhood], cancellation)
+            : null;
+    }
+
+    /// <summary>The number of realisations.</summary>
+    public int Count => bands.Count;
+
+    /// <summary>
+    /// Realisations that pass through the data. Their mean and variance tend to the kriger's prediction and variance.
+    /// </summary>
+    /// <exception cref="InputException">The model cannot be simulated, or the options are too large.</exception>
+    public static Simulator Conditional(
+        Kriger kriger, SimulationOptions? options = null, CancellationToken cancellation = default)
+    {
+        (options ??= new()).Check(kriger.Samples.Count);
+        if (kriger.Model.IsResidual && kriger.Solver.Global is null)
+        {
+            throw new InputException(
+                "model", "Residual kriging can condition a simulation only with all the points as neighbours.");
+        }
+
+        return new(
+            new(kriger.Model.Variogram, kriger.Samples.Points.Bounds, options, cancellation), kriger, cancellation);
+    }
+
+    /// <summary>Realisations that follow the model alone.</summary>
+    /// <param name="model">The variogram. A term with no sill is 0 at the middle of the region.</param>
+    /// <param name="mean">The mean.</param>
+    /// <param name="region">Points that span the region of interest, such as its corners.</param>
+    /// <param name="options">How many to draw, and their seed.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">The model cannot be simulated, or the options are too large.</exception>
+    public static Simulator Unconditional(
+        VariogramModel model, double mean, PointSet region, SimulationOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        (options ??= new()).Check(0);
+        model.CheckValidFor(region);
+        return new(new(model, region.Bounds, options, cancellation), mean);
+    }
+
+    /// <summary>Every realisation at some points.</summary>
+    /// <exception cref="ArgumentException">The targets are blocks, or lack the samples' covariates.</exception>
+    public Realisations At(Targets targets, CancellationToken cancellation = default) =>
+        At(targets, Count, onLattice: false, cancellation);
+
+    /// <summary>
+    /// Every realisation at cells of a planar grid, which is many times quicker than at as many scattered points. The
+    /// values are the same but for rounding.
+    /// </summary>
+    /// <exception cref="ArgumentException">The targets are blocks, or lack the samples' covariates.</exception>
+    public Realisations AtCells(Targets centres, CancellationToken cancellation = default) =>
+        At(centres, Count, onLattice: centres.Points.Dimension == 2, cancellation);
+
+    /// <summary>The same realisations read as normal scores, and turned into values.</summary>
+    /// <param name="scores">The transform.</param>
+    /// <param name="values">The values that the data's scores stand for; null where there are no data.</param>
+    internal Simulator BackTransformed(NormalScores scores, double[]? values)
+    {
+        var copy = (Simulator)MemberwiseClone();
+        (copy.transform, copy.measured) = (scores, values);
+        return copy;
+    }
+
+    /// <summary>The first so many realisations.</summary>
+    internal Realisations At(Targets targets, int count, bool onLattice, CancellationToken cancellation)
+    {
+        if (targets.BlockNodes.Length > 0 || (samples is not null
+            && (targets.Points.Dimension != samples.Points.Dimension
+                || targets.Covariates.Length != samples.Covariates.Length)))
+        {
+            throw new ArgumentException("Give points with the samples' dimension and covariates.", nameof(targets));
+        }
+
+        var places = bands.Lay(targets.Points, onLattice);
+        var columns = new double[count][];
+        Work.Run(count, realisation => columns[realisation] = bands.Evaluate(realisation, places), cancellation);
+        global?.AddTo(columns, targets, cancellation);
+        var kriged = local?.Predict(targets, cancellation);
+        var hits = DataAmong(places);
+        Work.Run(count, index => Finish(columns[index], kriged?.Columns[1 + index], hits), cancellation);
+        return new(columns, kriged?.Incidents ?? default);
+    }
+
+    /// <summary>The data less a realisation of them, measurement errors included.</summary>
+    private double[] Misses(int realisation, Places places)
+    {
+        var (misses, random) = (bands.Evaluate(realisation, places), bands.RandomOf(realisation));
+        for (var i = 0; i < misses.Length; i++)
+        {
+            var error = samples!.ErrorVariances is { } variances ? Math.Sqrt(variances[i]) * random.NextGaussian() : 0;
+            misses[i] = samples.Z[i] - mean - misses[i] - error;
+        }
+
+        return misses;
+    }
+
+    private List<(int Target, int Datum)> DataAmong(Places places)
+    {
+        List<(int, int)> hits = [];
+        for (var i = 0; i < places.Count; i++)
+        {
+            if (exactData.TryGetValue(places.Keys[i], out var datum))
+            {
+                hits.Add((i, datum));
+            }
+        }
+
+        return hits;
+    }
+
+    private void Finish(double[] values, double[]? kriged, List<(int Target, int Datum)> hits)
+    {
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] += mean + (kriged is null ? 0 : kriged[i]);
+        }
+
+        transform?.BackTransform(values);
+
+        // Conditioning honours a datum, but only to rounding.
+        foreach (var (target, datum) in hits)
+        {
+            values[target] = double.IsNaN(values[target]) ? double.NaN : measured![datum];
+        }
+    }
+}
