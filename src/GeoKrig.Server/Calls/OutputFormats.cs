@@ -15,7 +15,9 @@ internal static class OutputFormats
     /// <param name="isTable">Whether another parameter has turned this raster into a table.</param>
     public static string Choose(Parameter parameter, string name, string format, bool isTable)
     {
-        var allowed = parameter.Options.Formats.Where(known => !isTable || ExtensionOf(known) != "tif").ToList();
+        var isRaster = parameter.Options.Role == Role.RasterOutput;
+        var allowed = parameter.Options.Formats
+            .Where(known => isTable ? ExtensionOf(known) != "tif" : !isRaster || known != "geojson").ToList();
         var extension = Usual(Path.GetExtension(name));
         var choice = format.Length > 0 ? Usual(format) : extension;
         if (choice.Length == 0 && (name.Length == 0 || allowed.Count == 1))
