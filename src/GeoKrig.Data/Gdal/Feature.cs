@@ -27,5 +27,6 @@ internal enum GeometryType
     Point = 1,
     Line = 2,
     MultiPoint = 4,
+    MultiPolygon = 6,
     None = 100,
 }

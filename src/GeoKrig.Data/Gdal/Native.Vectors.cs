@@ -103,6 +103,9 @@ internal static unsafe partial class Native
     public static partial nint OGR_G_CreateGeometry(int type);
 
     [LibraryImport(Library)]
+    public static partial int OGR_G_CreateFromWkb(byte[] wkb, nint reference, out nint geometry, int length);
+
+    [LibraryImport(Library)]
     public static partial void OGR_G_DestroyGeometry(nint geometry);
 
     [LibraryImport(Library)]

@@ -10,19 +10,24 @@ internal sealed class GeoTiffWriter : RasterWriter
     private readonly Dataset _dataset;
     private readonly string _sidecar;
     private readonly Lock _gate = new();
-    private readonly byte[] _block = new byte[TileSize * TileSize * sizeof(double)];
+    private readonly byte[] _block;
+    private readonly int _side;
 
     public GeoTiffWriter(string path, RasterLayout layout)
         : base(layout)
     {
         var grid = layout.Grid;
+        _side = layout.TileSize;
+        _block = new byte[_side * _side * sizeof(double)];
         File.Delete(_sidecar = path + ".aux.xml");
         // Higher levels take a third longer to save 1%: a double's last bytes are noise.
+        string[] compression =
+            layout.IsCompressed ? ["COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "NUM_THREADS=ALL_CPUS"] : [];
         _dataset = Dataset.Create(
             "GTiff", path,
             (grid.Columns, grid.Rows, layout.Bands.Count, layout.SinglePrecision ? Native.Float32 : Native.Float64),
-            "TILED=YES", $"BLOCKXSIZE={TileSize}", $"BLOCKYSIZE={TileSize}", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER",
-            "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "NUM_THREADS=ALL_CPUS");
+            ["TILED=YES", $"BLOCKXSIZE={_side}", $"BLOCKYSIZE={_side}", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER",
+                .. compression]);
         try
         {
             _dataset.CheckWrite(Describe() == 0);
@@ -73,7 +78,7 @@ internal sealed class GeoTiffWriter : RasterWriter
 
             GdalErrors.Clear();
             var target = Native.GDALGetRasterBand(_dataset, band + 1);
-            _dataset.CheckWrite(Native.GDALWriteBlock(target, column / TileSize, row / TileSize, _block) == 0);
+            _dataset.CheckWrite(Native.GDALWriteBlock(target, column / _side, row / _side, _block) == 0);
         }
     }
 
@@ -88,7 +93,7 @@ internal sealed class GeoTiffWriter : RasterWriter
             {
                 if (cells[(row * columns) + column] is var value && double.IsFinite(value))
                 {
-                    block[(row * TileSize) + column] = T.CreateTruncating(value);
+                    block[(row * _side) + column] = T.CreateTruncating(value);
                 }
             }
         }

@@ -21,6 +21,12 @@ internal sealed record RasterLayout(Grid Grid, Crs? Crs, IReadOnlyList<string> B
     /// <summary>Whether to store Float32 instead of Float64.</summary>
     public bool SinglePrecision { get; init; }
 
+    /// <summary>The side of a tile, a multiple of 16.</summary>
+    public int TileSize { get; init; } = RasterWriter.TileSize;
+
+    /// <summary>Whether a GeoTIFF is compressed, which takes long and saves little on noisy values.</summary>
+    public bool IsCompressed { get; init; } = true;
+
     /// <summary>The unit of each band, or none.</summary>
     public IReadOnlyList<string> Units { get; init; } = [];
 

@@ -18,15 +18,16 @@ internal abstract class RasterWriter(RasterLayout layout) : IDisposable
         _ => new ConvertingWriter(Path.GetFullPath(path), format, layout),
     };
 
-    /// <summary>Writes one tile, which is smaller than <see cref="TileSize"/> only at the east and south.</summary>
-    /// <param name="column">Its west column in the layout's grid, a multiple of <see cref="TileSize"/>.</param>
+    /// <summary>Writes one tile, which is smaller than the layout's size only at the east and south.</summary>
+    /// <param name="column">Its west column in the layout's grid, a multiple of that size.</param>
     /// <param name="row">Its north row, likewise.</param>
     /// <param name="bands">Each band's cells, row by row with no padding, NaN where empty. They are not kept.</param>
     public void Write(int column, int row, IReadOnlyList<double[]> bands)
     {
-        var columns = Math.Min(TileSize, layout.Grid.Columns - column);
-        var rows = Math.Min(TileSize, layout.Grid.Rows - row);
-        if ((column | row) < 0 || (column | row) % TileSize != 0 || columns <= 0 || rows <= 0
+        var columns = Math.Min(layout.TileSize, layout.Grid.Columns - column);
+        var rows = Math.Min(layout.TileSize, layout.Grid.Rows - row);
+        if ((column | row) < 0 || column % layout.TileSize != 0 || row % layout.TileSize != 0
+            || columns <= 0 || rows <= 0
             || bands.Count != layout.Bands.Count || bands.Any(band => band.Length < columns * rows))
         {
             throw new ArgumentException($"The tile at column {column}, row {row} does not fit the raster.");

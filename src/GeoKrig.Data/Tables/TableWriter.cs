@@ -1,6 +1,8 @@
 using GeoKrig.Data.Gdal;
 using GeoKrig.Data.Tables.Text;
 using GeoKrig.Data.Vectors;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
 
 namespace GeoKrig.Data.Tables;
 
@@ -49,18 +51,46 @@ internal static class TableWriter
             : table.Rename(column, ColumnNames.Unused(column.Name, taken), Reason).Name)];
     }
 
+    /// <summary>Writes a table with a polygon for each row, in a CRS. CSV gets the columns alone.</summary>
+    public static void WritePolygons(
+        Table table, (Geometry[] Shapes, Crs? Crs) polygons, string path, TableFormat format, string layer,
+        CancellationToken cancellation = default)
+    {
+        if (format == TableFormat.Csv)
+        {
+            WriteCsv(table, path, cancellation);
+            return;
+        }
+
+        byte[] Wkb(int row) =>
+            new MultiPolygon([.. PolygonExtracter.GetPolygons(polygons.Shapes[row]).Cast<Polygon>()]).AsBinary();
+        WriteLayer(
+            table, fields => new(path, format, layer, polygons.Crs, GeometryType.MultiPolygon, fields),
+            (writer, row, setFields) => writer.AddShape(Wkb(row), setFields), cancellation);
+    }
+
     private static void WritePackage(
         Table table, Locations? locations, string path, string layer, CancellationToken cancellation)
     {
-        var numbers = table.Columns.Select(table.OutputNumbers).ToList();
-        var fields = FieldNames(table, StringComparer.OrdinalIgnoreCase)
-            .Select((name, i) => (name, TypeOf(table.Columns[i], numbers[i]))).ToList();
         var geometry = locations is null ? GeometryType.None : GeometryType.Point;
-        using var writer = new LayerWriter(path, TableFormat.GeoPackage, layer, locations?.Crs, geometry, fields);
+        WriteLayer(
+            table, fields => new(path, TableFormat.GeoPackage, layer, locations?.Crs, geometry, fields),
+            (writer, row, setFields) =>
+                writer.AddPoint(locations?.X[row] ?? double.NaN, locations?.Y[row] ?? double.NaN, setFields),
+            cancellation);
+    }
+
+    private static void WriteLayer(
+        Table table, Func<List<(string, FieldType)>, LayerWriter> open, Action<LayerWriter, int, Action<Feature>> add,
+        CancellationToken cancellation)
+    {
+        var numbers = table.Columns.Select(table.OutputNumbers).ToList();
+        using var writer = open([.. FieldNames(table, StringComparer.OrdinalIgnoreCase)
+            .Select((name, i) => (name, TypeOf(table.Columns[i], numbers[i])))]);
         for (var row = 0; row < table.RowCount; row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            writer.AddPoint(locations?.X[row] ?? double.NaN, locations?.Y[row] ?? double.NaN, feature =>
+            add(writer, row, feature =>
             {
                 for (var i = 0; i < numbers.Count; i++)
                 {

@@ -64,6 +64,16 @@ internal sealed class LayerWriter : IDisposable
         _dataset.CheckWrite(Native.OGR_L_CreateFeature(Handle, feature) == 0);
     }
 
+    /// <summary>Adds a feature with any geometry, given as WKB.</summary>
+    public void AddShape(byte[] wkb, Action<Feature> setFields)
+    {
+        using var feature = Native.OGR_F_Create(Native.OGR_L_GetLayerDefn(Handle));
+        setFields(feature);
+        _dataset.CheckWrite(Native.OGR_G_CreateFromWkb(wkb, 0, out var shape, wkb.Length) == 0);
+        _ = Native.OGR_F_SetGeometryDirectly(feature, shape);
+        _dataset.CheckWrite(Native.OGR_L_CreateFeature(Handle, feature) == 0);
+    }
+
     public void Complete()
     {
         _dataset.CheckWrite(!_isPackage || Native.GDALDatasetCommitTransaction(_dataset) == 0);

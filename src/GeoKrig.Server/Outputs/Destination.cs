@@ -7,10 +7,18 @@ using GeoKrig.Server.Inputs;
 
 namespace GeoKrig.Server.Outputs;
 
+/// <summary>An output, and the numbers of the bands of a surface that go into it.</summary>
+internal sealed record Delivery(OutputTarget Output, int[] Bands)
+{
+    public T[] Pick<T>(IReadOnlyList<T> byBand) => Array.ConvertAll(Bands, band => byBand[band]);
+}
+
 /// <summary>Where a tool's surface is wanted: at points or on a grid, within any mask.</summary>
 internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
 {
     public Crs? Crs => crs;
+
+    protected bool IsMasked => masks.Count > 0;
 
     /// <summary>The table of target points; null for a grid.</summary>
     public virtual PointTable? Points => null;
@@ -21,7 +29,11 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
     /// <summary>
     /// Settles the targets and checks them, which is quick, so that a mistake is found before any fitting.
     /// </summary>
-    public static Destination Plan(Sources sources, Target? target, Sites data)
+    /// <param name="sources">Opens the target's files.</param>
+    /// <param name="target">What the request asks for.</param>
+    /// <param name="data">Where the data are.</param>
+    /// <param name="cover">Gives, in a CRS, what a grid with no extent or mask covers in place of the data.</param>
+    public static Destination Plan(Sources sources, Target? target, Sites data, Func<Crs?, Bounds>? cover = null)
     {
         target ??= new();
         RefuseConflicts(target);
@@ -39,13 +51,19 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
             return new PointDestination(points, masks);
         }
 
-        var grid = like is null ? GridPlan.Lay(target, near, mask?.Bounds) : Blame.On("like", () => like.Grid);
+        var grid = like is null
+            ? GridPlan.Lay(target, near, mask?.Bounds ?? cover?.Invoke(crs))
+            : Blame.On("like", () => like.Grid);
         WarnIfFar(sources.Call, new(grid.West, grid.South, grid.East, grid.North), near);
         return new GridDestination(grid, GridPlan.WindowOf(target, grid), crs, masks);
     }
 
     /// <summary>Evaluates a surface at the targets, into an output.</summary>
-    public abstract Rendering Write(ToolCall call, OutputTarget output, Surface surface, string stage);
+    public Rendering Write(ToolCall call, OutputTarget output, Surface surface, string stage) =>
+        Write(call, [new Delivery(output, [.. Enumerable.Range(0, surface.Bands.Count)])], surface, stage);
+
+    /// <summary>Evaluates a surface once, into several outputs.</summary>
+    public abstract Rendering Write(ToolCall call, IReadOnlyList<Delivery> deliveries, Surface surface, string stage);
 
     /// <summary>Which sites have a location inside the masks; null where all do.</summary>
     protected int[]? Wanted(Sites sites) => masks.Count == 0 && sites.Rows is null ? null :

@@ -12,8 +12,7 @@ namespace GeoKrig.Server.Outputs;
 internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IReadOnlyList<Area> masks)
     : Destination(crs, masks)
 {
-    private const int TileSize = RasterWriter.TileSize;
-    private const int PreviewSize = 600;
+    private const int PreviewSize = 600, FewBands = 16;
 
     public override long Count => window.Cells;
 
@@ -32,10 +31,42 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
     /// <summary>Where to keep a GeoTIFF copy of the output, for a tool that reads it back; null for none.</summary>
     public string? CopyPath { get; set; }
 
-    public override Rendering Write(ToolCall call, OutputTarget output, Surface surface, string stage)
+    /// <summary>Sees each tile of <see cref="Part"/> and its bands, on one thread and always in one order.</summary>
+    public Action<Window, double[][]>? Observer { get; set; }
+
+    public override Rendering Write(ToolCall call, IReadOnlyList<Delivery> deliveries, Surface surface, string stage)
     {
-        var layout = new RasterLayout(Part, Crs, surface.Bands);
-        using var writer = RasterOutput.Open(call, output, layout);
+        // Many bands are realisations: they need small tiles to fit in memory, and compress only where they are empty.
+        var layout = new RasterLayout(Part, Crs, surface.Bands)
+        {
+            TileSize = surface.Bands.Count switch
+            {
+                <= FewBands => RasterWriter.TileSize,
+                <= 400 => 96,
+                <= 2500 => 48,
+                _ => 16,
+            },
+        };
+        var writers = new List<RasterWriter>();
+        try
+        {
+            writers.AddRange(deliveries.Select(delivery => RasterOutput.Open(call, delivery.Output, layout with
+            {
+                Bands = delivery.Pick(surface.Bands),
+                IsCompressed = delivery.Bands.Length <= FewBands || IsMasked,
+            })));
+            return Fill(call, [.. writers.Zip(deliveries)], layout, surface, stage);
+        }
+        finally
+        {
+            writers.ForEach(writer => writer.Dispose());
+        }
+    }
+
+    private Rendering Fill(
+        ToolCall call, List<(RasterWriter Writer, Delivery Delivery)> outputs, RasterLayout layout, Surface surface,
+        string stage)
+    {
         using var copy = CopyPath is null ? null : RasterWriter.Create(CopyPath, RasterFormat.GeoTiff, layout);
         var step = ((Math.Max(Part.Columns, Part.Rows) - 1) / PreviewSize) + 1;
         var coarse = new Grid(
@@ -44,14 +75,15 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
         var rendering = new Rendering
         {
             Grid = coarse,
-            Bands = [.. surface.Bands.Take(8).Select(_ => new double[coarse.Cells])],
+            Bands = [.. surface.Bands.Take(Rendering.KeptBands).Select(_ => new double[coarse.Cells])],
         };
         var done = 0L;
         call.Progress(stage, 0);
         foreach (var (tile, bands, wanted) in Ahead.Select(
-            Tiles(), tile => Compute(tile, surface), 2 + (Environment.ProcessorCount / 8)))
+            Tiles(layout.TileSize), tile => Compute(tile, surface), 2 + (Environment.ProcessorCount / 8)))
         {
-            writer.Write(tile.Column, tile.Row, bands);
+            outputs.ForEach(output => output.Writer.Write(tile.Column, tile.Row, output.Delivery.Pick(bands)));
+            Observer?.Invoke(tile, bands);
             copy?.Write(tile.Column, tile.Row, bands);
             rendering.Count(bands[0]);
             rendering.Excluded += tile.Cells - wanted;
@@ -59,19 +91,18 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
             call.Progress(stage, (done += tile.Cells) / (double)Count);
         }
 
-        writer.Complete(call.Cancellation);
+        outputs.ForEach(output => output.Writer.Complete(call.Cancellation));
         copy?.Complete(call.Cancellation);
         return rendering;
     }
 
-    private IEnumerable<Window> Tiles()
+    private IEnumerable<Window> Tiles(int size)
     {
-        for (var row = 0; row < Part.Rows; row += TileSize)
+        for (var row = 0; row < Part.Rows; row += size)
         {
-            for (var column = 0; column < Part.Columns; column += TileSize)
+            for (var column = 0; column < Part.Columns; column += size)
             {
-                yield return new(
-                    column, row, Math.Min(TileSize, Part.Columns - column), Math.Min(TileSize, Part.Rows - row));
+                yield return new(column, row, Math.Min(size, Part.Columns - column), Math.Min(size, Part.Rows - row));
             }
         }
     }

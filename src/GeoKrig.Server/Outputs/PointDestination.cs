@@ -9,28 +9,31 @@ namespace GeoKrig.Server.Outputs;
 internal sealed class PointDestination(PointTable points, IReadOnlyList<Area> masks)
     : Destination(points.Locations.Crs, masks)
 {
-    private const int RowsAtOnce = 1 << 15;
+    private const int RowsAtOnce = 1 << 15, ValuesAtOnce = 1 << 22;
 
     public override PointTable Points => points;
 
     public override long Count => points.Table.RowCount;
 
-    public override Rendering Write(ToolCall call, OutputTarget output, Surface surface, string stage)
+    public override Rendering Write(ToolCall call, IReadOnlyList<Delivery> deliveries, Surface surface, string stage)
     {
         _ = points.CompleteRows([], "no value");
         var count = points.Table.RowCount;
+        var atOnce = Math.Min(RowsAtOnce, ValuesAtOnce / surface.Bands.Count);
+        var kept = deliveries.SelectMany(delivery => delivery.Bands).Concat(Enumerable.Range(0, Rendering.KeptBands))
+            .ToHashSet();
         var rendering = new Rendering
         {
             Sites = new(points.Locations.X, points.Locations.Y, Crs),
-            Bands = [.. surface.Bands.Select(_ => new double[count])],
+            Bands = [.. surface.Bands.Select((_, band) => new double[kept.Contains(band) ? count : 0])],
         };
-        for (var first = 0; first < count; first += RowsAtOnce)
+        for (var first = 0; first < count; first += atOnce)
         {
             call.Progress(stage, first / (double)count);
-            var sites = points.SitesOf([.. Enumerable.Range(first, Math.Min(RowsAtOnce, count - first))]);
+            var sites = points.SitesOf([.. Enumerable.Range(first, Math.Min(atOnce, count - first))]);
             var wanted = Wanted(sites)!;
             rendering.Excluded += sites.Count - wanted.Length;
-            foreach (var (band, values) in surface.At(sites, wanted).Index())
+            foreach (var (band, values) in surface.At(sites, wanted).Index().Where(band => kept.Contains(band.Index)))
             {
                 values.CopyTo(rendering.Bands[band], first);
             }
@@ -38,10 +41,12 @@ internal sealed class PointDestination(PointTable points, IReadOnlyList<Area> ma
 
         call.Progress(stage, 1);
         rendering.Count(rendering.Bands[0]);
-        TableOutput.Write(
-            call, output,
-            points.Table.With([.. surface.Bands.Zip(rendering.Bands, (name, values) => new Column(name, values))]),
-            points.Locations);
+        Column[] columns = [.. surface.Bands.Zip(rendering.Bands, (name, values) => new Column(name, values))];
+        foreach (var delivery in deliveries)
+        {
+            TableOutput.Write(call, delivery.Output, points.Table.With(delivery.Pick(columns)), points.Locations);
+        }
+
         return rendering;
     }
 }

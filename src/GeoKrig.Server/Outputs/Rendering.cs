@@ -6,6 +6,9 @@ namespace GeoKrig.Server.Outputs;
 /// <summary>What came of evaluating a surface: the spread of its first band, and enough of it to draw.</summary>
 internal sealed class Rendering
 {
+    /// <summary>How many of a surface's first bands are sure to be kept.</summary>
+    public const int KeptBands = 8;
+
     /// <summary>The targets outside the mask, or with no location.</summary>
     public long Excluded { get; set; }
 

@@ -1,6 +1,8 @@
 using GeoKrig.Contracts.V1;
+using GeoKrig.Data;
 using GeoKrig.Data.Tables;
 using GeoKrig.Server.Calls;
+using NetTopologySuite.Geometries;
 
 namespace GeoKrig.Server.Outputs;
 
@@ -13,6 +15,19 @@ internal static class TableOutput
         "geojson" => TableFormat.GeoJson,
         _ => TableFormat.Csv,
     };
+
+    /// <summary>Writes every row and column, with its polygon where the format has geometry.</summary>
+    public static void WritePolygons(ToolCall call, OutputTarget output, Table table, Geometry[] polygons, Crs? crs)
+    {
+        if (output.IsTyped)
+        {
+            Write(call, output, table with { Geometry = null }, null);
+            return;
+        }
+
+        var layer = Path.GetFileNameWithoutExtension(output.Path);
+        TableWriter.WritePolygons(table, (polygons, crs), output.Path, FormatOf(output), layer, call.Cancellation);
+    }
 
     /// <summary>Writes every row and column, as points where there are locations and the format has geometry.</summary>
     public static void Write(ToolCall call, OutputTarget output, Table table, Locations? locations)
