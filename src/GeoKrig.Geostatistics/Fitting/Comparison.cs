@@ -1,22 +1,21 @@
-using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Statistics;
 
 namespace GeoKrig.Geostatistics.Fitting;
 
-/// <summary>Compares two krigers of the same data by leaving out the same points.</summary>
+/// <summary>Compares two predictors of the same data by leaving out the same points.</summary>
 internal static class Comparison
 {
     private const int MostPoints = 5000;
 
     /// <summary>Whether the rival's squared errors are lower by enough to matter, and by more than chance.</summary>
     public static bool IsClearlyBetter(
-        Kriger rival, Kriger holder, CancellationToken cancellation, double leastGain = 0.01)
+        IPredictor rival, IPredictor holder, CancellationToken cancellation, double leastGain = 0.01)
     {
         var held = Shuffle.Subset(holder.Samples.Count, MostPoints);
-        double[] Squared(Kriger kriger) =>
-            [.. kriger.LeaveOneOut(held, cancellation)
-                .Columns[0].Select((value, i) => Math.Pow(value - kriger.Samples.Z[held[i]], 2))];
+        double[] Squared(IPredictor predictor) =>
+            [.. predictor.LeaveOneOut(held, cancellation)
+                .Columns[0].Select((value, i) => Math.Pow(value - predictor.Samples.Z[held[i]], 2))];
 
         var before = Squared(holder);
         var gain = Moments.Of([.. before.Zip(Squared(rival), (one, other) => one - other)]);

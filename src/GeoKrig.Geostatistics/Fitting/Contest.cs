@@ -77,7 +77,7 @@ internal sealed class Contest(Criterion criterion, int observations, Cancellatio
     /// <summary>
     /// Few points can show a strong anisotropy by chance, so its logarithm has a normal prior of sd 0.7.
     /// </summary>
-    private static double AnisotropyPrior(VariogramModel model) =>
+    public static double AnisotropyPrior(VariogramModel model) =>
         model.Terms.Sum(term => Math.Pow(Math.Log(term.Anisotropy.Ratio) / 0.7, 2));
 
     /// <summary>Akaike's criterion, corrected for small samples.</summary>

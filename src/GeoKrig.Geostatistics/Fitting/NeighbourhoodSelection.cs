@@ -39,4 +39,14 @@ public static class NeighbourhoodSelection
 
         return chosen;
     }
+
+    /// <summary>
+    /// For cokriging, all the data where they are few. Otherwise the nearest 32 of the primary, and of each secondary
+    /// the nearest 12 and the one nearest to each of those 32.
+    /// </summary>
+    /// <param name="variables">The data of each variable, the primary's first.</param>
+    public static CokrigingSearch ForCokriging(IReadOnlyList<Samples> variables) =>
+        variables.Sum(samples => samples.Count) <= GlobalLimit
+            ? CokrigingSearch.Global(variables.Count)
+            : new([.. variables.Select((_, i) => Neighbourhood.Nearest(i == 0 ? 32 : 12))]) { IsPaired = true };
 }

@@ -20,4 +20,15 @@ internal sealed record Coregionalisation(double[,] Nugget, (Kernel Kernel, doubl
                 .Where(term => term.First.Family != Family.Nugget && term.First.Sill > 0)
                 .Select(term => (term.Second, new[,] { { term.First.Sill } })),
         ]);
+
+    public static Coregionalisation Of(CoregionalModel model)
+    {
+        var terms = model.WithMoreNugget(_ => 0).Terms;
+        return new(
+            terms[0].Sills,
+            [
+                .. terms.Skip(1).Where(term => term.Sills.Cast<double>().Any(sill => sill > 0))
+                    .Select(term => (Kernel.For(term.Shape), term.Sills)),
+            ]);
+    }
 }

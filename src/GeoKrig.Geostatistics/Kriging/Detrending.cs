@@ -12,9 +12,16 @@ public static class Detrending
     /// </summary>
     public static Samples Residuals(Samples samples, int trendDegree)
     {
-        // Gram–Schmidt, unlike a library solver, passes over a term that the earlier ones already explain.
         var mean = Moments.Of(samples.Z).Mean;
         var residuals = Array.ConvertAll(samples.Z, value => value - mean);
+        Basis(samples, trendDegree).ForEach(unit => Remove(unit, residuals));
+        return new(samples.Points, residuals, samples.ErrorVariances, samples.Weights, []);
+    }
+
+    /// <summary>Orthonormal columns that span the mean at the samples.</summary>
+    internal static List<double[]> Basis(Samples samples, int trendDegree)
+    {
+        // Gram–Schmidt, unlike a library solver, passes over a term that the earlier ones already explain.
         var basis = new List<double[]>();
         foreach (var term in DriftTerm.Of(samples, trendDegree))
         {
@@ -24,11 +31,10 @@ public static class Detrending
             if (length > 1e-7 * Math.Sqrt(column.Length))
             {
                 basis.Add(Array.ConvertAll(column, value => value / length));
-                Remove(basis[^1], residuals);
             }
         }
 
-        return new(samples.Points, residuals, samples.ErrorVariances, samples.Weights, []);
+        return basis;
     }
 
     private static double[] Evaluate(DriftTerm term, Samples samples)

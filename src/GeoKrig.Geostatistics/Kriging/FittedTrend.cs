@@ -11,21 +11,23 @@ internal sealed class FittedTrend
     // Generalised least squares is cubic in the points, and this many fix a few coefficients well.
     private const int MostPoints = 3000;
 
-    public FittedTrend(Samples samples, KrigingModel model, CancellationToken cancellation)
+    public FittedTrend(Samples[] variables, CokrigingModel model, CancellationToken cancellation)
     {
-        var some = samples.Subset(Shuffle.Subset(samples.Count, MostPoints));
-        var scale = model.Variogram.MeanSemivariance(some.Points.Bounds.Diagonal);
-        var steadied = model with { Variogram = model.Variogram.WithMoreNugget(1e-9 * scale) };
-        System = new(Problem.Of(some, steadied), new Arena(), cancellation);
+        var some = Array.ConvertAll(
+            variables, samples => samples.Subset(Shuffle.Subset(samples.Count, MostPoints / variables.Length)));
+        var steadied = model.Variograms.WithMoreNugget(
+            own => 1e-9 * model.Variograms.Semivariance(own, own, some[own].Points.Bounds.Diagonal));
+        System = new(Problem.Of(some, model with { Variograms = steadied }), new Arena(), cancellation);
         if (System.IsSingular)
         {
             throw new InputException(
                 "model", "The trend cannot be fitted under so smooth a model. Add a small nugget.");
         }
 
-        var plain = new Samples(samples.Points, samples.Z, samples.ErrorVariances, null, []);
+        var plain = Array.ConvertAll(variables, own => new Samples(own.Points, own.Z, own.ErrorVariances, null, []));
+        var bases = variables.Select((samples, variable) => System.FittedDrift(Targets.At(samples), variable)).ToList();
         Residuals = Problem.Of(plain, model with { TrendDegree = 0 })
-            .WithMoreValues(System.FittedDrift(Targets.At(samples)).Select(function => function.Values));
+            .WithMoreValues(bases[0].Select((_, function) => bases.SelectMany(own => own[function].Values).ToArray()));
     }
 
     public GlobalSystem System { get; }

@@ -109,10 +109,10 @@ internal sealed unsafe partial class GlobalSystem
     }
 
     /// <summary>
-    /// The drift at some targets, in the basis whose fitted coefficients are independent with variance 1, and those
-    /// coefficients.
+    /// A variable's drift at some targets, in the basis whose fitted coefficients are independent with variance 1,
+    /// and those coefficients.
     /// </summary>
-    public (double[] Values, double Coefficient)[] FittedDrift(Targets targets)
+    public (double[] Values, double Coefficient)[] FittedDrift(Targets targets, int variable = 0)
     {
         (double[] Values, double)[] basis =
             [.. problem.Drift.Select((_, term) => (new double[targets.Count], projection.Coefficient(term)[0]))];
@@ -121,7 +121,7 @@ internal sealed unsafe partial class GlobalSystem
         for (var first = 0; first < targets.Count; first += Width)
         {
             Number(indices, Width, first, targets.Count);
-            slots.WriteTargetDrift(targets, indices, drift);
+            slots.WriteTargetDrift(targets, indices, drift, variable);
             projection.Whiten(drift);
             for (var term = 0; term < basis.Length; term++)
             {

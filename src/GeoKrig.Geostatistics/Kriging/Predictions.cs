@@ -1,3 +1,5 @@
+using GeoKrig.Geostatistics.Numerics;
+
 namespace GeoKrig.Geostatistics.Kriging;
 
 /// <summary>A prediction and its error variance for each target, in order. Both are NaN where there is none.</summary>
@@ -42,6 +44,15 @@ public sealed class Predictions
 
     /// <summary>The square roots of the variances.</summary>
     public double[] StandardErrors() => Array.ConvertAll(Variance, Math.Sqrt);
+
+    internal Predictions Subset(int[] indices)
+    {
+        var some = new Predictions(indices.Length);
+        Columns[0].Pick(indices).CopyTo(some.Columns[0], 0);
+        Variance.Pick(indices).CopyTo(some.Variance, 0);
+        Lagrange.Pick(indices).CopyTo(some.Lagrange, 0);
+        return some;
+    }
 
     internal void Note(Incidents incidents, double leastPivot = 1)
     {

@@ -55,11 +55,13 @@ internal sealed class Problem
     /// <summary>The number of right-hand sides that come from the data: drift terms, then values.</summary>
     public int DataColumns => Drift.Length + Values.Length;
 
-    public static Problem Of(Samples samples, KrigingModel model) => new(
-        [samples],
-        Coregionalisation.Of(model.Variogram),
-        model.Mean is null ? [.. DriftTerm.Of(samples, model.TrendDegree)] : [],
-        [model.Mean ?? Moments.Of(samples.Z).Mean]);
+    public static Problem Of(Samples samples, KrigingModel model) => Of([samples], CokrigingModel.Of(model));
+
+    public static Problem Of(Samples[] variables, CokrigingModel model) => new(
+        variables,
+        Coregionalisation.Of(model.Variograms),
+        model.Means is null ? [.. variables.SelectMany((own, i) => DriftTerm.Of(own, model.TrendDegree, i))] : [],
+        [.. model.Means ?? variables.Select(samples => Moments.Of(samples.Z).Mean)]);
 
     public Problem With(Coregionalisation covariances)
     {

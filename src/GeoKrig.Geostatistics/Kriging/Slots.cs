@@ -176,16 +176,16 @@ internal sealed unsafe class Slots(Problem problem, Arena arena, int capacity)
 
     /// <summary>Writes each drift term's value at one target in each lane, or its mean over the block.</summary>
     [MethodImpl(Hot)]
-    public void WriteTargetDrift(Targets targets, int* indices, Lanes* drift)
+    public void WriteTargetDrift(Targets targets, int* indices, Lanes* drift, int variable = 0)
     {
         foreach (var term in problem.Drift)
         {
             var value = Lanes.Zero;
-            if (term.Variable == 0 && term.Covariate is { } covariate)
+            if (term.Variable == variable && term.Covariate is { } covariate)
             {
                 value = term.Standardise(Gather(targets.Covariates[covariate], indices));
             }
-            else if (term.Variable == 0)
+            else if (term.Variable == variable)
             {
                 ReadOnlySpan<PointSet> nodes = targets.BlockNodes.Length == 0 || term.IsConstant
                     ? [targets.Points]

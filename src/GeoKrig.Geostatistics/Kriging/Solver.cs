@@ -12,10 +12,11 @@ internal sealed class Solver
     private readonly Problem problem;
     private readonly Neighbourhood[] neighbourhoods;
     private readonly KdTree[] trees;
+    private readonly Pairing[] pairings;
 
-    public Solver(Problem problem, Neighbourhood[] neighbourhoods, CancellationToken cancellation)
+    public Solver(Problem problem, CokrigingSearch search, CancellationToken cancellation)
     {
-        (this.problem, this.neighbourhoods) = (problem, neighbourhoods);
+        (this.problem, neighbourhoods) = (problem, [.. search.Neighbourhoods]);
         Array.ForEach(neighbourhoods, neighbourhood => neighbourhood.Check());
         if (neighbourhoods[0].Fewest > problem.Variables[0].Count)
         {
@@ -25,13 +26,16 @@ internal sealed class Solver
                 $"{problem.Variables[0].Count:N0} points. Lower the minimum.");
         }
 
-        if (problem.Variables.Zip(neighbourhoods).All(pair => pair.Second.TakesAll(pair.First.Count)))
+        if (search.TakesAll(problem.Variables))
         {
             CheckGlobalSize(problem.Points.Count);
             Global = new(problem, new Arena(), cancellation);
         }
 
         trees = Global is null ? [.. problem.Variables.Select(samples => samples.Points.Tree)] : [];
+        pairings = Global is null && search.IsPaired
+            ? [.. problem.Variables.Skip(1).Select(samples => new Pairing(problem.Variables[0].Points, samples.Points))]
+            : [];
     }
 
     public GlobalSystem? Global { get; }
@@ -67,11 +71,7 @@ internal sealed class Solver
             return PredictLocally(Targets.At(problem.Variables[0].Subset(data)), data, cancellation);
         }
 
-        var all = Global.LeaveOneOut(cancellation);
-        var some = new Predictions(data.Length);
-        all.Columns[0].Pick(data).CopyTo(some.Columns[0], 0);
-        all.Variance.Pick(data).CopyTo(some.Variance, 0);
-        all.Lagrange.Pick(data).CopyTo(some.Lagrange, 0);
+        var some = Global.LeaveOneOut(cancellation).Subset(data);
         some.Note(default, Global.LeastPivot);
         return some;
     }
@@ -90,6 +90,12 @@ internal sealed class Solver
                 lists[variable] = NeighbourLists.Find(
                     trees[variable], neighbourhoods[variable], targets.Points, (first, count),
                     variable == 0 ? skipped : null);
+            }
+
+            for (var secondary = 0; secondary < pairings.Length; secondary++)
+            {
+                using var own = lists[1 + secondary];
+                lists[1 + secondary] = pairings[secondary].Join(lists[0], own);
             }
 
             LocalSystems.Predict(

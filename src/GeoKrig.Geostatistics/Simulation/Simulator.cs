@@ -42,7 +42,7 @@ public sealed class Simulator
         Work.Run(Count, realisation => misses[realisation] = Misses(realisation, places), cancellation);
         global = kriger.Solver.Global is { } system ? new(system, misses, cancellation) : null;
         local = global is null
-            ? new(kriger.Solver.Problem.WithMoreValues(misses), [kriger.Neighbourhood], cancellation)
+            ? new(kriger.Solver.Problem.WithMoreValues(misses), new([kriger.Neighbourhood]), cancellation)
             : null;
     }
 

@@ -51,18 +51,18 @@ public sealed class Folds
         return new(Array.ConvertAll(squareOf, square => dealt.FoldOf[square]), dealt.Count);
     }
 
-    /// <summary>Predicts each fold from the rest, with the kriger's model and neighbourhood.</summary>
-    /// <param name="kriger">Prepared on the points that were dealt.</param>
+    /// <summary>Predicts each fold from the rest, with the predictor's settings.</summary>
+    /// <param name="predictor">Prepared on the points that were dealt.</param>
     /// <param name="progress">Told the share done.</param>
     /// <param name="cancellation">Stops the work.</param>
     public Predictions CrossValidate(
-        Kriger kriger, Action<double>? progress = null, CancellationToken cancellation = default)
+        IPredictor predictor, Action<double>? progress = null, CancellationToken cancellation = default)
     {
-        var samples = kriger.Samples;
+        var samples = predictor.Samples;
         ArgumentOutOfRangeException.ThrowIfNotEqual(samples.Count, FoldOf.Count);
         if (Count == samples.Count)
         {
-            return kriger.LeaveOneOut(null, cancellation);
+            return predictor.LeaveOneOut(null, cancellation);
         }
 
         var all = new Predictions(samples.Count);
@@ -70,8 +70,7 @@ public sealed class Folds
         {
             var isHeld = Enumerable.Range(0, samples.Count).ToLookup(i => FoldOf[i] == fold);
             int[] held = [.. isHeld[true]];
-            var some = Kriger.Prepare(
-                samples.Subset([.. isHeld[false]]), kriger.Model, kriger.Neighbourhood, cancellation)
+            var some = predictor.WithSamples(samples.Subset([.. isHeld[false]]), cancellation)
                 .Predict(Targets.At(samples.Subset(held)), cancellation);
             for (var i = 0; i < held.Length; i++)
             {

@@ -10,12 +10,14 @@ internal static partial class ModelNotation
     private const string Example = "Write it like \"0.05 Nug + 0.59 Sph(897)\", with decimal points.";
     private static readonly string[] Positions = ["range", "azimuth", "ratio"];
 
+    // Rounding and then writing in full keeps 12345 from turning into 1.235E+04.
+    public static string Write(double value, string format) =>
+        double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            .ToString("R", CultureInfo.InvariantCulture).Replace("E+", "e").Replace('E', 'e');
+
     public static string Write(VariogramTerm term, string format)
     {
-        // Rounding and then writing in full keeps 12345 from turning into 1.235E+04.
-        string Number(double value) =>
-            double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-                .ToString("R", CultureInfo.InvariantCulture).Replace("E+", "e").Replace('E', 'e');
+        string Number(double value) => Write(value, format);
 
         var head = $"{Number(term.Sill)} {term.Family.Code}";
         if (term.Family == Family.Nugget)

@@ -37,11 +37,11 @@ internal sealed record Assessment(
         Of(scheme, sites, held, predictions.Columns[0], predictions.StandardErrors());
 
     /// <summary>Leaves out each of up to <paramref name="most"/> of the data.</summary>
-    public static Assessment? LeaveOneOut(Kriger kriger, Sites sites, int most, CancellationToken cancellation)
+    public static Assessment? LeaveOneOut(IPredictor method, Sites sites, int most, CancellationToken cancellation)
     {
-        var held = Shuffle.Subset(kriger.Samples.Count, most);
+        var held = Shuffle.Subset(method.Samples.Count, most);
         return Of(
-            "leave-one-out", sites.Subset(held), kriger.Samples.Subset(held), kriger.LeaveOneOut(held, cancellation));
+            "leave-one-out", sites.Subset(held), method.Samples.Subset(held), method.LeaveOneOut(held, cancellation));
     }
 
     /// <summary>Warns where the errors are far from the size that the model promises.</summary>

@@ -1,0 +1,91 @@
+using GeoKrig.Geostatistics.Variography;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace GeoKrig.Geostatistics.Fitting.Coregional;
+
+/// <summary>Fits rival coregionalisations to variables of variance 1, and keeps the best by Akaike's.</summary>
+internal sealed class CoregionalContest(
+    Samples[] variables, int trendDegree, DataScales scales, CancellationToken cancellation)
+{
+    private const int FewestForAnisotropy = 30;
+
+    private static readonly OpenTerm Nugget = new(Family.Nugget);
+
+    private readonly Scoring scoring = new(Patch.Cover(variables, trendDegree), cancellation);
+
+    /// <summary>How many of the fitted numbers only the primary's data can fix.</summary>
+    public static int PrimaryUnknowns(Structure[] structures) =>
+        structures.Sum(one => one.Cells.Count(cell => cell.Row == 0));
+
+    /// <summary>Fits the given terms, from the best of a spread of ranges.</summary>
+    public (Structure[] Structures, double Misfit) Fit(params IReadOnlyList<OpenTerm> terms)
+    {
+        var identity = Matrix<double>.Build.DenseIdentity(variables.Length);
+        Structure[] Start(double reach) =>
+        [
+            .. terms.Select((term, i) =>
+            {
+                // Earlier terms start at shorter ranges than later ones.
+                var forms = Structure.Forms(term, scales);
+                var form = forms[(int)Math.Round(reach * (forms.Length - 1) * (i + 1) / terms.Count)];
+                return new Structure(term, scales, form, identity * (term.Family == Family.Nugget ? 0.3 : 1));
+            }),
+        ];
+        double[] reaches = terms.Any(term => term.Range is null && term.Family != Family.Power) ? [0.25, 0.75] : [0];
+        return scoring.Improve(
+            reaches.Select(reach => scoring.Rescale(Start(reach))).MinBy(start => start.Misfit).Structures);
+    }
+
+    /// <summary>Tries each shape with a nugget, then the best with a second structure, then with anisotropy.</summary>
+    /// <returns>The best, and whether the primary shows any spatial structure.</returns>
+    public (Structure[] Structures, double Misfit, bool IsStructured) Choose(
+        IEnumerable<OpenTerm> shapes, Action<double>? progress)
+    {
+        var best = Numerics.Work.Select([.. shapes], shape => Fit(Nugget, shape), cancellation).MinBy(Score);
+        progress?.Invoke(0.5);
+        var main = best.Structures[1];
+        (OpenTerm Open, int Reach)[] seconds = [(new(Family.Spherical), 0), (new(Family.Matern) { Kappa = 1.5 }, 3)];
+        best = Numerics.Work.Select(
+            seconds,
+            second => scoring.Improve(
+            [
+                .. best.Structures.Select(one => one with { Root = one.Root * 0.9 }),
+                new(second.Open, scales, Structure.Forms(second.Open, scales)[second.Reach], main.Root * 0.3),
+            ]),
+            cancellation).Prepend(best).MinBy(Score);
+        progress?.Invoke(0.8);
+        var noise = scoring.Improve([.. best.Structures.Select(WithNoisyPrimary)]);
+        if (Score(noise) - Score(best) < (1.5 * (Math.Log(variables[0].Count) - 1)) - 2)
+        {
+            return (noise.Structures, noise.Misfit, false);
+        }
+
+        if (variables[0].Count >= FewestForAnisotropy && variables[0].Points.IsFlat)
+        {
+            var turned = scoring.Improve([.. best.Structures.Select(Anisotropic)]);
+            best = Score(turned) < Score(best) ? turned : best;
+        }
+
+        return (best.Structures, best.Misfit, true);
+    }
+
+    private static Structure Anisotropic(Structure one) => one.Open.Family == Family.Nugget
+        ? one
+        : one with { Open = one.Open with { Azimuth = null, Ratio = null }, Form = [0.01, 0.01, .. one.Form] };
+
+    private static Structure WithNoisyPrimary(Structure one)
+    {
+        var root = one.Root.Clone();
+        root.ClearRow(0);
+        root[0, 0] = one.Open.Family == Family.Nugget ? 1 : 0;
+        return one with { Root = root, IsSecondaryOnly = one.Open.Family != Family.Nugget };
+    }
+
+    /// <summary>Akaike's criterion, corrected for a primary with few data.</summary>
+    private double Score((Structure[] Structures, double Misfit) fit)
+    {
+        var own = PrimaryUnknowns(fit.Structures) + 1;
+        return fit.Misfit + (2 * fit.Structures.Sum(one => one.Unknowns))
+            + (2.0 * own * (own + 1) / Math.Max(1, variables[0].Count - own - 1));
+    }
+}

@@ -1,0 +1,153 @@
+using GeoKrig.Geostatistics.Fitting.Coregional;
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Statistics;
+using GeoKrig.Geostatistics.Variography;
+
+namespace GeoKrig.Geostatistics.Fitting;
+
+/// <summary>What is known of a cokriging model before fitting.</summary>
+public sealed record CoregionalOptions
+{
+    /// <summary>The structures, with any ranges to hold and no sills; chosen from the data by default.</summary>
+    public ModelTemplate? Template { get; init; }
+
+    /// <summary>The degree of each variable's trend.</summary>
+    public int TrendDegree { get; init; }
+
+    /// <summary>Each variable's known mean, for simple cokriging.</summary>
+    public IReadOnlyList<double>? Means { get; init; }
+}
+
+/// <summary>A cokriging model, and what the user should know of the data or the fit.</summary>
+/// <param name="Model">The variograms and the form of the means.</param>
+/// <param name="Notices">What the user should know.</param>
+public sealed record FittedCoregionalModel(CokrigingModel Model, IReadOnlyList<Notice> Notices);
+
+/// <summary>
+/// Fits a linear model of coregionalisation, ranges included, by restricted maximum likelihood. The variables need
+/// share no location, and the result is always positive semi-definite.
+/// </summary>
+public static class CoregionalSelection
+{
+    private const int FewestForStructure = 6;
+
+    /// <summary>Fits the model, on all cores. The same data and options always give the same one.</summary>
+    /// <param name="variables">The data of each variable, the primary's first, with one value per location.</param>
+    /// <param name="options">What is known; nothing by default.</param>
+    /// <param name="progress">Told the share done, roughly.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">The data are too few for what is asked.</exception>
+    public static FittedCoregionalModel Choose(
+        IReadOnlyList<Samples> variables, CoregionalOptions? options = null, Action<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        options ??= new();
+        var form = Outline(variables, options);
+        progress?.Invoke(0);
+        var screened = variables.Select(Outliers.SetAside).ToList();
+        var residuals = screened.ConvertAll(one => Detrending.Residuals(one.Typical, options.TrendDegree));
+        bool Varies(int variable) =>
+            variables[variable].Count - DriftTerm.Of(variables[variable], options.TrendDegree).Count
+                >= FewestForStructure
+            && PlainModels.Exact(screened[variable].Typical, new(PlainModels.Nugget(1)), residuals[variable]) is null;
+        int[] used = [.. Enumerable.Range(0, variables.Count).Where(Varies)];
+        List<Notice> notices = [.. Enumerable.Range(1, variables.Count - 1).Except(used).Select(Unused)];
+        if (used is not [0, _, ..])
+        {
+            return Alone(variables, options, form, notices, cancellation);
+        }
+
+        notices.AddRange(used.SelectMany(variable => screened[variable].Notices.Select(notice => variable == 0
+            ? notice
+            : notice with { Message = $"Secondary {variable}: {notice.Message}" })));
+        double[] sds = [.. used.Select(variable => Moments.Of(residuals[variable].Z).Sd)];
+        Samples[] standard = [.. used.Select((own, i) => Standardise(screened[own].Typical, residuals[own], sds[i]))];
+        var contest = new CoregionalContest(standard, options.TrendDegree, DataScales.Of(standard[0]), cancellation);
+        var (structures, misfit, isStructured) = options.Template is { } template
+            ? contest.Fit(template.Terms) is var fit ? (fit.Structures, fit.Misfit, true) : default
+            : contest.Choose(Contest.ShapesFor(form.Direct(0)), progress);
+        if (!double.IsFinite(misfit))
+        {
+            throw Kriger.Unsolvable();
+        }
+
+        if (!isStructured)
+        {
+            // A secondary of quite another shape can hide structure that the primary shows alone.
+            var alone = Alone(variables, options, form, [], cancellation);
+            if (alone.Model.Variograms.Terms.Any(term => term.Shape.Family != Family.Nugget))
+            {
+                Notice unrelated = new(
+                    "secondary_unused", "No secondary shares the value's spatial structure, so this is plain kriging.");
+                return alone with { Notices = [unrelated, .. alone.Notices] };
+            }
+
+            notices.Add(new(
+                "no_spatial_structure",
+                "The value has no spatial structure, of its own or shared with a secondary, so away from the data " +
+                "the result is its mean or trend alone. Closer samples may reveal a pattern."));
+        }
+
+        // As for one variable, error bars allow for the numbers that were fitted.
+        var allowance = 1 + (2.0 * (CoregionalContest.PrimaryUnknowns(structures) + 1) / variables[0].Count);
+        var model = new CoregionalModel(structures.Select(one =>
+        {
+            var (term, sills) = (one.Term, one.Sills);
+            return CoregionalTerm.Of(term, variables.Count, (a, b) =>
+                (Array.IndexOf(used, a), Array.IndexOf(used, b)) is ( >= 0 and var i, >= 0 and var j)
+                    ? allowance * term.Sill * sills[i, j] * sds[i] * sds[j]
+                    : 0);
+        }));
+        double Floor(int variable) => PatchLikelihood.NuggetFloor
+            * model.Direct(variable).Terms.Sum(term => term.IsBounded
+                ? term.Sill
+                : new VariogramModel(term).Semivariance(variables[0].Points.Bounds.Diagonal));
+        progress?.Invoke(1);
+        return new(form with { Variograms = model.WithMoreNugget(Floor) }, notices);
+    }
+
+    /// <summary>A model of the form asked for, checked against the data.</summary>
+    private static CokrigingModel Outline(IReadOnlyList<Samples> variables, CoregionalOptions options)
+    {
+        var terms = options.Template?.Terms ?? [new(Family.Nugget)];
+        if (terms.Any(term => term.Sill is not null))
+        {
+            throw new InputException(
+                "model",
+                "In cokriging each term has a matrix of sills. Leave them out to have them fitted, as in " +
+                "\"Nug + Sph(900)\", or give them all, as in \"[0.1; 0, 0.2] Nug + [0.6; 0.5, 0.9] Sph(900)\".");
+        }
+
+        var shapes = terms.Select(term => CoregionalTerm.Of(term.Example(), variables.Count, (_, _) => 0));
+        var form = new CokrigingModel(new(shapes)) { TrendDegree = options.TrendDegree, Means = options.Means };
+        Cokriger.Check(variables, form, CokrigingSearch.Global(variables.Count));
+        return form;
+    }
+
+    /// <summary>The primary's own model, with no tie to any secondary.</summary>
+    private static FittedCoregionalModel Alone(
+        IReadOnlyList<Samples> variables, CoregionalOptions options, CokrigingModel form, List<Notice> notices,
+        CancellationToken cancellation)
+    {
+        var own = ModelSelection.Choose(
+            variables[0],
+            new() { Template = options.Template, TrendDegree = options.TrendDegree, Mean = options.Means?[0] },
+            null,
+            cancellation);
+        var terms = own.Model.Variogram.Terms
+            .Select(term => CoregionalTerm.Of(term, variables.Count, (a, b) => a + b == 0 ? term.Sill : 0));
+        return new(form with { Variograms = new(terms) }, [.. notices, .. own.Notices]);
+    }
+
+    private static Notice Unused(int secondary) => new(
+        "secondary_unused",
+        $"Secondary {secondary} is constant, follows the trend exactly or has too few points, so it adds nothing.",
+        1);
+
+    private static Samples Standardise(Samples samples, Samples residuals, double sd) => new(
+        samples.Points,
+        Array.ConvertAll(residuals.Z, value => value / sd),
+        samples.ErrorVariances?.Select(variance => variance / sd / sd).ToArray(),
+        null,
+        samples.Covariates);
+}

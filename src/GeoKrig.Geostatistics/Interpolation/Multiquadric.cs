@@ -1,0 +1,209 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using GeoKrig.Geostatistics.Fitting;
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Geostatistics.Statistics;
+using GeoKrig.Geostatistics.Variography;
+using static GeoKrig.Geostatistics.Numerics.Simd;
+
+namespace GeoKrig.Geostatistics.Interpolation;
+
+/// <summary>The settings of a multiquadric. Whatever is left null is chosen from the data.</summary>
+public sealed record MultiquadricOptions
+{
+    /// <summary>B in √(d² + B), a squared distance; by default the best by leave-one-out.</summary>
+    public double? Shape { get; init; }
+
+    /// <summary>
+    /// Eigenvalues smaller than this distance are dropped, which smooths. 0 passes through every datum. By default the
+    /// best by leave-one-out for up to 300 points, and else 0.
+    /// </summary>
+    public double? Tolerance { get; init; }
+
+    /// <summary>A level to fit about. By default the mean, or with a given shape 0, as in Hardy's own form.</summary>
+    public double? Level { get; init; }
+}
+
+/// <summary>A level plus Σ cⱼ √(dⱼ² + B) over all the data (Hardy 1971). It has no error model.</summary>
+public sealed class Multiquadric : IPredictor
+{
+    private const int MostToTruncate = 1000;
+    private const int MostToChooseTolerance = 300;
+
+    private readonly MultiquadricSystem system;
+
+    private Multiquadric(Samples samples, double shape, double level, MultiquadricSystem system, double? asked)
+    {
+        (Samples, Shape, Level, this.system) = (samples, shape, level, system);
+        Notices = asked < Tolerance
+            ? [new(
+                "regularised",
+                $"With a shape constant of {shape:G4} the equations are singular, so the {Dropped:N0} eigenvalues " +
+                $"below {Tolerance:G3} were dropped. A smaller constant avoids this.",
+                Dropped)]
+            : [];
+    }
+
+    /// <summary>The most points that it takes, since all of them are in one system.</summary>
+    public static int MostPoints => 4000;
+
+    /// <inheritdoc/>
+    public Samples Samples { get; }
+
+    /// <summary>B in √(d² + B).</summary>
+    public double Shape { get; }
+
+    /// <summary>Eigenvalues smaller than this were dropped.</summary>
+    public double Tolerance => system.Tolerance;
+
+    /// <summary>How many eigenvalues were dropped.</summary>
+    public int Dropped => system.Dropped;
+
+    /// <summary>The level that the values were fitted about.</summary>
+    public double Level { get; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Notice> Notices { get; }
+
+    /// <summary>Fits the surface, and chooses what the options leave open.</summary>
+    /// <exception cref="InputException">The points are too many, or a setting makes no sense.</exception>
+    public static Multiquadric Fit(
+        Samples samples, MultiquadricOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        Check(samples.Count, options);
+        var moments = Moments.Of(samples.Z);
+        var level = options.Level ?? (options.Shape is null || moments.Variance == 0 ? moments.Mean : 0);
+        var values = Array.ConvertAll(samples.Z, value => value - level);
+        var spacing = samples.Count > 1 ? DataScales.Of(samples).Spacing : 1;
+        var extent = Math.Max(samples.Points.Bounds.Diagonal, spacing);
+        double[] shapes = options.Shape is { } given
+            ? [given]
+            : [.. Enumerable.Range(-4, 14).Select(step => spacing * Math.Pow(2, step))
+                .TakeWhile(length => length <= 2 * extent).Select(length => length * length)];
+
+        // From sharp to smooth, until the errors are clearly past their least.
+        (double Shape, MultiquadricSystem? System, double Error) best = (0, null, double.PositiveInfinity);
+        foreach (var pair in shapes.Chunk(2))
+        {
+            var tried = Work.Select(pair, shape => Try(shape), cancellation).MinBy(trial => trial.Error);
+            best = best.System is null || tried.Error < best.Error ? tried : best;
+            if (tried.Error > 1.5 * best.Error)
+            {
+                break;
+            }
+        }
+
+        return new(samples, best.Shape, level, best.System ?? throw new InputException(
+            "shape",
+            $"The equations of these {samples.Count:N0} points are singular. " +
+            $"Try a smaller shape constant, such as {spacing * spacing / 1e4:G2}."), options.Tolerance);
+
+        (double Shape, MultiquadricSystem? System, double Error) Try(double shape)
+        {
+            var matrix = MultiquadricSystem.Matrix(samples.Points, shape);
+            var solved = options.Tolerance is null && samples.Count <= MostToChooseTolerance
+                ? BestTruncation(new(matrix, values), values, cancellation)
+                : (options.Tolerance > 0 ? null : MultiquadricSystem.Whole(matrix, values, cancellation))
+                    ?? (samples.Count <= (shapes.Length == 1 || options.Tolerance > 0 ? MostToTruncate : 0)
+                        ? MultiquadricSystem.Truncated(new(matrix, values), options.Tolerance ?? 0)
+                        : null);
+            var error = solved is null ? double.NaN
+                : shapes.Length == 1 ? 0
+                : Shuffle.Subset(values.Length, solved.Tolerance > 0 ? MostToChooseTolerance : MostPoints)
+                    .Sum(i => Math.Pow(solved.LeaveOut(i) - values[i], 2));
+            return (shape, solved, double.IsNaN(error) ? double.PositiveInfinity : error);
+        }
+    }
+
+    /// <inheritdoc/>
+    public Predictions Predict(Targets targets, CancellationToken cancellation = default)
+    {
+        var predictions = new Predictions(targets.Count);
+        Work.InRuns(
+            targets.Count, 1024, (first, count) => Sum(targets.Points, first, count, predictions.Columns[0]),
+            cancellation);
+        return predictions;
+    }
+
+    /// <inheritdoc/>
+    public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default)
+    {
+        indices ??= Shuffle.Subset(Samples.Count, Samples.Count);
+        var predictions = new Predictions(indices.Length);
+        Work.Run(
+            Samples.Count > 1 ? indices.Length : 0,
+            i => predictions.Columns[0][i] = Level + system.LeaveOut(indices[i]),
+            cancellation);
+        return predictions;
+    }
+
+    /// <inheritdoc/>
+    public IPredictor WithSamples(Samples samples, CancellationToken cancellation = default) =>
+        Fit(samples, new() { Shape = Shape, Tolerance = Tolerance, Level = Level }, cancellation);
+
+    private static void Check(int points, MultiquadricOptions options)
+    {
+        var (parameter, message) =
+            options.Shape is not (null or (> 0 and < 1e200)) ? ("shape", "The shape constant must be above 0.")
+            : options.Tolerance is not (null or >= 0) ? ("tolerance", "The tolerance cannot be negative.")
+            : points > MostPoints ? ("method",
+                $"A multiquadric solves for all its points at once, and takes {MostPoints:N0} at most, not " +
+                $"{points:N0}. Use krige, which gives as smooth a surface from any number.")
+            : options.Tolerance > 0 && points > MostToTruncate ? ("tolerance",
+                $"Eigenvalues can be dropped for up to {MostToTruncate:N0} points, not {points:N0}. Leave the " +
+                "tolerance out, or use krige, which smooths any number.")
+            : default((string, string?));
+        if (message is not null)
+        {
+            throw new InputException(parameter, message);
+        }
+    }
+
+    /// <summary>Tries tolerances a factor of 2 apart, and of equally good ones takes the least.</summary>
+    private static MultiquadricSystem BestTruncation(Spectrum spectrum, double[] values, CancellationToken cancellation)
+    {
+        var sizes = spectrum.Sizes;
+        double[] tolerances =
+        [
+            spectrum.Noise,
+            .. Enumerable.Range(1, 46).Select(step => Math.ScaleB(spectrum.Noise, step))
+                .Where(tolerance => tolerance > sizes[0] && tolerance < sizes[Math.Max(0, sizes.Length - 3)]),
+        ];
+        var held = Work.Select([.. values.Index()], datum => spectrum.LeaveOut(datum.Index, tolerances), cancellation);
+        var best = Enumerable.Range(0, tolerances.Length)
+            .MinBy(which => held.Zip(values, (predicted, value) => Math.Pow(predicted[which] - value, 2)).Sum());
+        return MultiquadricSystem.Truncated(spectrum, best == 0 ? 0 : tolerances[best]) with
+        {
+            LeaveOut = i => held[i][best],
+        };
+    }
+
+    [MethodImpl(Hot)]
+    private unsafe void Sum(PointSet targets, int start, int count, double[] into)
+    {
+        var indices = stackalloc int[Width];
+        var (points, coefficients) = (Samples.Points, system.Coefficients);
+        for (var first = start; first < start + count; first += Width)
+        {
+            for (var lane = 0; lane < Width; lane++)
+            {
+                indices[lane] = Math.Min(first + lane, start + count - 1);
+            }
+
+            var (at, sum) = (Place.Gather(targets, indices), Lanes.Zero);
+            for (var j = 0; j < coefficients.Length; j++)
+            {
+                var (x, y, z) = points[j];
+                Lanes dx = at.X - All(x), dy = at.Y - All(y), dz = at.Z - All(z);
+                sum = Fma(All(coefficients[j]), Vector512.Sqrt(Fma(dx, dx, Fma(dy, dy, Fma(dz, dz, All(Shape))))), sum);
+            }
+
+            for (var lane = 0; lane < Width; lane++)
+            {
+                into[indices[lane]] = Level + sum[lane];
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using GeoKrig.Geostatistics.Interpolation;
+using GeoKrig.Geostatistics.Validation;
+using static GeoKrig.Geostatistics.Tests.Interpolation.InterpolatorTests;
+
+namespace GeoKrig.Geostatistics.Tests.Validation;
+
+public class ComparingTests
+{
+    private static readonly Samples Data = Scattered(count: 80);
+
+    [Fact]
+    public void Methods_are_ranked_on_the_points_that_all_predict()
+    {
+        IPredictor[] methods =
+        [
+            new InverseDistance(Data, 2, new() { Radius = 10 }),
+            new InverseDistance(Data, 2, new() { Radius = 2 }),
+            PolynomialSurface.Fit(Data, 3),
+        ];
+        var held = Array.ConvertAll(methods, method => method.LeaveOneOut());
+        var ranking = Standing.Rank(Data, held);
+        Assert.Equal([(2, false), (0, true)], ranking.Select(one => (one.Index, one.IsClearlyWorse)));
+        Assert.All(ranking, one => Assert.Equal(held[0].Values.ToArray().Count(double.IsFinite), one.Scores.Count));
+        Assert.InRange(ranking[0].Scores.Count, 40, 79);
+    }
+
+    [Fact]
+    public void The_curve_starts_where_a_method_can_work_and_ends_at_its_score()
+    {
+        var method = PolynomialSurface.Fit(Data, 2);
+        var curve = LearningCurve.Of(method);
+        Assert.InRange(curve[0].Points, 9, 15);
+        Assert.Equal(79, curve[^1].Points);
+        Assert.Equal(Scores.Of(Data, method.LeaveOneOut())!.Rmse, curve[^1].Rmse, 1e-12);
+        Assert.InRange(curve[^1].Rmse, 0, curve[0].Rmse / 2);
+    }
+}
