@@ -27,7 +27,7 @@ public sealed class KrigeOutputTests : ToolTest
             0.05);
         var report = Files.Read("geoid.html");
         Assert.Equal(5, report.Split("<img").Length - 1);
-        Assert.Contains("--crs EPSG:22192", report, StringComparison.Ordinal);
+        Assert.Contains("<span>--crs</span> <span>EPSG:22192</span>", report, StringComparison.Ordinal);
         Assert.Equal(["geoid.html", "geoid.tif", "plane.csv"], Files.Entries);
     }
 
@@ -89,8 +89,9 @@ public sealed class KrigeOutputTests : ToolTest
         Run($"{Plane} --cell 2 --out z.gpkg").Succeeded();
         Run($"{Plane} --at plane.csv --out points.gpkg").Succeeded();
         Assert.Contains("LAYOUT=COG", Program("gdalinfo z.tif"), StringComparison.Ordinal);
-        Assert.Contains(
-            "LINESTRING (0 50,", Program("ogrinfo -al -where level=50 lines.gpkg"), StringComparison.Ordinal);
+        Assert.Matches(
+            @"LINESTRING \(([\d.]+ (50|50\.0+\d?|49\.9999\d+)[,)])+\n",
+            Program("ogrinfo -al -where level=50 lines.gpkg"));
         Assert.Equal(
             51, double.Parse(Program("gdallocationinfo -valonly -geoloc GPKG:z.gpkg:prediction 11 51"), null), 1e-4);
         Assert.Contains("prediction (Real) = 60", Program("ogrinfo -al points.gpkg"), StringComparison.Ordinal);

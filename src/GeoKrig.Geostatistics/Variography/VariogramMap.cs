@@ -64,7 +64,7 @@ public sealed class VariogramMap
         return new(
             new Grid(-edge, edge, width, width, side, side),
             [.. Enumerable.Range(0, side * side).Select(cell =>
-                sums.Aggregate(default(LagSums), (total, piece) => total.Plus(piece[cell]).Plus(piece[^(cell + 1)])))],
+                sums.Aggregate(default(LagSums), (total, piece) => total.Plus(piece[cell].Plus(piece[^(cell + 1)]))))],
             options.Estimator);
     }
 }
