@@ -43,11 +43,15 @@ internal abstract class Criterion(DataScales scales)
                 : misfit + (10 * excess) + (penalty?.Invoke(model) ?? 0);
         }
 
-        var best = Minimiser.Minimise(Misfit, start ?? parameters.Starts().MinBy(Misfit)!, 0.4, tolerance);
+        // Families that reach their sill or oscillate have several minima, so an exact fit tries several starts.
+        var isExact = tolerance < 1e-3;
+        var best = (start is null ? parameters.Starts().OrderBy(Misfit).Take(isExact ? 4 : 1) : [start])
+            .Select(vector => Minimiser.Minimise(Misfit, vector, 0.4, isExact ? 1e-2 : tolerance))
+            .MinBy(found => found.Value);
 
         // A simplex can collapse early, so an exact fit starts again until that gains nothing.
         for (var (restarts, before) = (0, double.PositiveInfinity);
-            tolerance < 1e-3 && restarts < 5 && before - best.Value > 10 * tolerance;
+            isExact && restarts < 5 && before - best.Value > 10 * tolerance;
             restarts++)
         {
             (before, best) = (best.Value, Minimiser.Minimise(Misfit, best.At, 0.3, tolerance));

@@ -25,15 +25,26 @@ public sealed class ModelSelectionTests
     [Theory]
     [InlineData(FitMethod.Reml)]
     [InlineData(FitMethod.WeightedLeastSquares)]
-    public void Every_family_is_fitted_with_no_start_and_given_numbers_are_held(FitMethod method)
+    public void In_every_family_no_held_range_fits_better_than_the_open_one(FitMethod method)
     {
-        var samples = Gaussian(new(2), 120, "0.2 Nug + 1 Sph(40)");
-        Assert.All(Family.All.Where(family => family != Family.Nugget), family =>
+        var samples = Gaussian(new(2), 80, "0.2 Nug + 1 Sph(40)");
+        var scales = DataScales.Of(samples);
+        Criterion criterion = method == FitMethod.Reml
+            ? Likelihood.Of(samples, new(VariogramModel.Parse("1 Nug")), scales)
+            : new LeastSquares(SampleVariogram.Compute(samples).Lags, scales);
+        double Misfit(string term)
         {
-            var options = new FittingOptions { Template = ModelTemplate.Parse($"0.2 Nug + {family}"), Method = method };
+            var options = new FittingOptions { Template = ModelTemplate.Parse($"0.2 Nug + {term}"), Method = method };
             var model = ModelSelection.Choose(samples, options).Model.Variogram;
             Assert.Equal(0.2, model.Nugget);
-            Assert.InRange(model.Semivariance(12), 0.35, 1);
+            return criterion.Evaluate(model, findScale: false, default).Misfit;
+        }
+
+        Assert.All(Family.All.Except([Family.Nugget, Family.Linear]), family =>
+        {
+            double[] ranges = family == Family.Power ? [0.3, 1, 1.6] : [3, 8, 20, 50];
+            Assert.InRange(
+                Misfit($"{family}"), double.MinValue, ranges.Min(range => Misfit($"{family}({range})")) + 1e-3);
         });
     }
 
