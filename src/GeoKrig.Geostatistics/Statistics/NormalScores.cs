@@ -124,13 +124,21 @@ internal sealed class NormalScores
             return score <= scores[0] ? Minimum : score >= scores[^1] ? Maximum : score;
         }
 
+        var knot = KnotBelow(score);
+        return KnotValues[knot] + (slopes[knot] * (score - scores[knot]));
+    }
+
+    /// <summary>The last knot at or below a score that lies between the first knot and the last.</summary>
+    [MethodImpl(Simd.Inline)]
+    public int KnotBelow(double score)
+    {
         var knot = knotOfBucket[Bucket(score)];
-        while (scores[knot + 1] <= score)
+        while (KnotScores[knot + 1] <= score)
         {
             knot++;
         }
 
-        return KnotValues[knot] + (slopes[knot] * (score - scores[knot]));
+        return knot;
     }
 
     /// <summary>Replaces each score by its value.</summary>

@@ -1,0 +1,42 @@
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Numerics;
+
+namespace GeoKrig.Geostatistics.Transforms;
+
+/// <summary>The error variance of a kriged mean over a region of any shape and size.</summary>
+internal static class BlockVariance
+{
+    private const int MostData = 2000;
+    private const int DataPerNode = 32;
+
+    /// <summary>That of the mean at some of the nodes, of which a repeated one counts again.</summary>
+    public static double Of(Kriger kriger, Targets nodes, int[] chosen, CancellationToken cancellation)
+    {
+        PointSet[] points = [.. chosen.Select(node => nodes.Points.Subset([node]))];
+        var covariates = Array.ConvertAll(nodes.Covariates, covariate => new[] { covariate.Pick(chosen).Average() });
+        if (!kriger.Neighbourhood.TakesAll(kriger.Samples.Count))
+        {
+            // A search around the centre would miss most of the data of a large or scattered region.
+            var near = kriger.Samples.Subset(DataNear(kriger.Samples.Points, nodes.Points));
+            kriger = Kriger.Prepare(near, kriger.Model, null, cancellation);
+        }
+
+        return kriger.Predict(new(points[0], covariates, points), cancellation).Variance[0];
+    }
+
+    private static int[] DataNear(PointSet data, PointSet nodes)
+    {
+        for (var each = DataPerNode; ; each /= 2)
+        {
+            using var lists = NeighbourLists.Find(
+                data.Tree, Neighbourhood.Nearest(each), nodes, (0, nodes.Count), null);
+            int[] near =
+                [.. Enumerable.Range(0, nodes.Count).SelectMany(node => lists[node].ToArray()).Distinct().Order()];
+            if (near.Length <= MostData || each == 1)
+            {
+                return near.Pick(Shuffle.Subset(near.Length, MostData));
+            }
+        }
+    }
+}
