@@ -9,6 +9,7 @@ internal static class Services
 {
     public static ServiceSet All { get; } = new(typeof(Tool).Assembly, (host, runner) =>
     {
+        host.Add(new ExplorationHandler(runner));
         host.Add(new KrigingHandler(runner));
     });
 }

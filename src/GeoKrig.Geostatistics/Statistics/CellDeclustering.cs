@@ -35,17 +35,29 @@ internal sealed record CellDeclustering(
     double[] Weights, double CellSize, double Mean, bool IsMinimum, (double CellSize, double Mean)[] Curve)
 {
     public static CellDeclustering Of(
-        Samples samples, DeclusteringOptions? options = null, CancellationToken cancellation = default)
+        Samples samples, DeclusteringOptions? options = null, CancellationToken cancellation = default) =>
+        Of(samples, options, null, cancellation);
+
+    public static CellDeclustering Of(
+        Samples samples, DeclusteringOptions? options, Action<double>? progress, CancellationToken cancellation)
     {
         options ??= new();
         var sizes = Sizes(samples.Points.Bounds, options);
-        var plain = Moments.Of(samples.Z).Mean;
+        var moments = Moments.Of(samples.Z);
         double[] WeightsAt(double size) => WeightsOf(samples.Points, size, options, cancellation);
-        double MeanAt(double size) =>
-            plain + WeightsAt(size).Select((weight, i) => weight * (samples.Z[i] - plain)).Average();
+        var tried = 0;
+        double MeanAt(double size)
+        {
+            progress?.Invoke(Interlocked.Increment(ref tried) / (double)sizes.Length);
+            var shift = WeightsAt(size).Select((weight, i) => weight * (samples.Z[i] - moments.Mean)).Average();
 
-        (double CellSize, double Mean)[] curve = [(0, plain), .. sizes.Zip(Work.Select(sizes, MeanAt, cancellation))];
-        var minimise = options.Minimise ?? curve.Sum(point => point.Mean - plain) <= 0;
+            // Rounding alone must not make one size better than another.
+            return moments.Mean + (Math.Abs(shift) > 1e-12 * moments.Sd ? shift : 0);
+        }
+
+        (double CellSize, double Mean)[] curve =
+            [(0, moments.Mean), .. sizes.Zip(Work.Select(sizes, MeanAt, cancellation))];
+        var minimise = options.Minimise ?? curve.Sum(point => point.Mean - moments.Mean) <= 0;
         var best = sizes.Length == 1 ? curve[1] : curve.MinBy(point => minimise ? point.Mean : -point.Mean);
         return new(WeightsAt(best.CellSize), best.CellSize, best.Mean, minimise, curve);
     }

@@ -5,6 +5,13 @@ internal readonly record struct Moments(double Mean, double Variance, double Min
 {
     public double Sd => Math.Sqrt(Variance);
 
+    /// <summary>Some numbers in standard deviations from their mean; null where they are all equal.</summary>
+    public static double[]? Standardised(double[] values)
+    {
+        var moments = Of(values);
+        return moments.Sd > 0 ? Array.ConvertAll(values, value => (value - moments.Mean) / moments.Sd) : null;
+    }
+
     public static Moments Of(ReadOnlySpan<double> values)
     {
         // Sums about the first value are exact for constant data, and keep their digits beside a large offset.

@@ -84,11 +84,8 @@ internal static class Normality
 
     private static double Series(double x, params double[] coefficients) => Polynomial.Evaluate(x, coefficients);
 
-    private static double[]? Standardised(double[] sorted, int fewest)
-    {
-        var moments = sorted.Length < fewest ? default : Moments.Of(sorted);
-        return moments.Sd > 0 ? Array.ConvertAll(sorted, value => (value - moments.Mean) / moments.Sd) : null;
-    }
+    private static double[]? Standardised(double[] sorted, int fewest) =>
+        sorted.Length < fewest ? null : Moments.Standardised(sorted);
 
     /// <summary>The weights of the differences between the i-th largest and the i-th smallest values.</summary>
     private static double[] ShapiroCoefficients(int n)

@@ -66,7 +66,7 @@ internal static class VariogramTool
         {
             Data = survey.ToSummary(),
             Model = model?.ToSummary(),
-            Lags = { sample.Lags.Select(ToMessage) },
+            Lags = { sample.Lags.Select(LagMessages.Of) },
             Cutoff = sample.Cutoff,
             Width = sample.Width,
         };
@@ -83,18 +83,6 @@ internal static class VariogramTool
         ToleranceDegrees = request.HasTolerance ? request.Tolerance : null,
         Bandwidth = request.HasBandwidth ? request.Bandwidth : null,
     };
-
-    private static Contracts.V1.Lag ToMessage(Geostatistics.Variography.Lag lag)
-    {
-        var message = new Contracts.V1.Lag
-        {
-            Distance = lag.Distance,
-            Semivariance = lag.Semivariance,
-            Pairs = lag.Pairs,
-        };
-        Optional.Set(lag.AzimuthDegrees, azimuth => message.AzimuthDegrees = azimuth);
-        return message;
-    }
 
     private static Table ToTable(SampleVariogram sample, VariogramModel? model)
     {

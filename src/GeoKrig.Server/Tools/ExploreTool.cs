@@ -1,0 +1,47 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Exploration;
+using GeoKrig.Server.Inputs;
+using GeoKrig.Server.Outputs;
+using GeoKrig.Server.Reporting;
+using Column = GeoKrig.Data.Tables.Column;
+
+namespace GeoKrig.Server.Tools;
+
+internal static class ExploreTool
+{
+    public static ExploreSummary Run(ExploreRequest request, ToolCall call)
+    {
+        var sources = new Sources(call, request.Reading);
+        var points = sources.Points(request.Points);
+        var measured = Survey.Of(
+            points, new(request.Value, Weight: request.Weight), points.Numbers(request.Value, "value"), null);
+        var fences = new Fences(measured, request.HasFence ? request.Fence : 1.5);
+        var rows = request.Cap ? fences.Capped() : measured;
+        var groups = Groups.Read(rows, request.Group);
+        var candidates = CandidateCovariates.Read(sources, request, points);
+
+        call.Progress("Exploring", 0);
+        var covariates = CandidateCovariates.Rank(call, rows, candidates);
+        var locations = rows.Merged();
+        var findings = new Findings(
+            rows, locations, fences, groups, SpatialPattern.Of(call, locations.Samples), covariates);
+        if (call.Output(request.Out) is { } output)
+        {
+            Column[] added =
+            [
+                new("outlier", rows.ByRow(fences.Sides)) { MayBeIntegers = true },
+                new("spacing", locations.ByRow(findings.Pattern?.Spacings ?? [double.NaN])),
+                new("capped", rows.ByRow(rows.Samples.Z)),
+            ];
+            TableOutput.Write(call, output, points.Table.With(request.Cap ? added : added[..2]), points.Locations);
+        }
+
+        var summary = findings.ToSummary();
+        var facts = Adviser.Digest(findings, summary);
+        var steps = summary.Advice.Select((advice, i) => $"{i + 1}. {advice.Message}");
+        call.Digest($"{Facts.ToText(facts)}\n\nWhat to do next\n{string.Join('\n', steps)}");
+        Report.Write(call, request.Report, () => new ExploreReport(findings, summary).Compose(call, facts));
+        return summary;
+    }
+}
