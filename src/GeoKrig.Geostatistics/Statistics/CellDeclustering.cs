@@ -9,7 +9,7 @@ internal sealed record DeclusteringOptions
     /// <summary>A twenty-fifth of the largest by default.</summary>
     public double? SmallestCell { get; init; }
 
-    /// <summary>Half the data's longer side by default.</summary>
+    /// <summary>About half the data's longer side by default, so that the sizes are round numbers.</summary>
     public double? LargestCell { get; init; }
 
     /// <summary>The steps from the smallest size to the largest: one size more than this is tried.</summary>
@@ -65,7 +65,8 @@ internal sealed record CellDeclustering(
     private static double[] Sizes(Box bounds, DeclusteringOptions options)
     {
         var half = Math.Max(bounds.MaxX - bounds.MinX, (bounds.MaxY - bounds.MinY) / options.Aspect) / 2;
-        var largest = options.LargestCell ?? Math.Max(half, options.SmallestCell ?? 0);
+        var round = double.Parse((half / 25).ToString("G1", null), null);
+        var largest = options.LargestCell ?? Math.Max(25 * round, options.SmallestCell ?? 0);
         var smallest = options.SmallestCell ?? (largest / 25);
         if (smallest > largest)
         {
