@@ -64,7 +64,9 @@ public sealed class ExplorationParity : ToolTest
 
             of <- split(z, d$ffreq); both <- function(test) c(test$statistic, test$p.value)
             pairs <- combn(3, 2, function(p) { a <- of[[p[1]]]; b <- of[[p[2]]]
-              c(both(t.test(a, b)), both(t.test(a, b, var.equal = TRUE)), both(var.test(a, b))) })
+              f <- var.test(a, b) # Its own p-value is 1 less a tail, which keeps few digits.
+              tails <- sapply(c(TRUE, FALSE), function(s) pf(f$statistic, length(a) - 1, length(b) - 1, lower = s))
+              c(both(t.test(a, b)), both(t.test(a, b, var.equal = TRUE)), f$statistic, 2 * min(tails)) })
             save(list(r = c(pairs, p.adjust(pairs[2, ]), both(oneway.test(z ~ d$ffreq, var.equal = TRUE)))), "r.csv")
             linked <- sapply(d[c("om", "dist", "elev")], function(v) c(
               cor.test(v, z)[c("estimate", "p.value")],

@@ -17,6 +17,7 @@ internal sealed class Distribution
         Shares = weights is null ? [.. all.Select(_ => 1.0)] : [.. weights.Where(weight => weight > 0)];
         Array.Sort(Sorted, Shares);
         var total = Shares.Sum();
+        var freedom = 1 - Shares.Sum(weight => weight / total * (weight / total));
         Positions = new double[Count];
         var below = 0.0;
         foreach (var (first, count) in Ties())
@@ -30,7 +31,6 @@ internal sealed class Distribution
         }
 
         Mean = Minimum + Expect(value => value - Minimum);
-        var freedom = 1 - Shares.Sum(share => share * share);
         Variance = freedom > 1e-12 ? Expect(value => (value - Mean) * (value - Mean)) / freedom : 0;
     }
 
