@@ -27,6 +27,8 @@ internal sealed class Crs
         Code = reference.Code;
         IsGeographic = reference.IsGeographic;
         IsProjected = reference.IsProjected;
+        (IsGeocentric, IsCompound) = (reference.IsGeocentric, reference.IsCompound);
+        PrimeMeridian = reference.PrimeMeridian;
         (SemiMajorAxis, SemiMinorAxis) = reference.Axes;
         (UnitName, UnitSize) = reference.Unit;
         AreaOfUse = reference.AreaOfUse;
@@ -52,6 +54,14 @@ internal sealed class Crs
 
     public bool IsProjected { get; }
 
+    public bool IsGeocentric { get; }
+
+    /// <summary>Whether it has heights above a vertical datum of its own, as EPSG:4326+5773 has.</summary>
+    public bool IsCompound { get; }
+
+    /// <summary>Where its longitudes start; 0 for Greenwich.</summary>
+    public double PrimeMeridian { get; }
+
     /// <summary>In metres.</summary>
     public double SemiMajorAxis { get; }
 
@@ -67,14 +77,14 @@ internal sealed class Crs
     /// <summary>Where the system is meant to be used, in degrees.</summary>
     public Bounds? AreaOfUse { get; }
 
-    /// <summary>Longitude and latitude on the datum of this projected or geographic system.</summary>
+    /// <summary>Longitude and latitude on the datum of this system, without any vertical datum.</summary>
     public Crs Geographic
     {
         get
         {
             lock (_gate)
             {
-                return field ??= IsProjected ? new(_reference.Geographic()) : this;
+                return field ??= IsProjected || IsGeocentric || IsCompound ? new(_reference.Geographic()) : this;
             }
         }
     }

@@ -60,7 +60,8 @@ internal static class Help
         Role.ColumnOrRaster => "COL|RASTER",
         Role.Model => "TEXT|FILE",
         Role.Extent => "W,S,E,N",
-        Role.Points or Role.Polygons or Role.Raster or Role.Crs => parameter.Options.Role.ToString().ToUpperInvariant(),
+        Role.Raster => string.Join('|', parameter.Options.BuiltIn.Append("RASTER")),
+        Role.Points or Role.Polygons or Role.Crs => parameter.Options.Role.ToString().ToUpperInvariant(),
         Role.RasterOutput or Role.TableOutput or Role.ReportOutput or Role.FileOutput => "FILE",
         _ => "TEXT",
     };

@@ -50,11 +50,13 @@ internal sealed class WordParser(Parameter parameter, FileTransfer files)
         File = files.Input(word, parameter.Name),
     };
 
-    public Raster Raster(string word) => new()
-    {
-        Band = TakeSuffix(ref word, "band") is { Length: > 0 } band ? (int)Integer(band, int.MaxValue) : 0,
-        File = files.Input(word, parameter.Name),
-    };
+    public Raster Raster(string word) => parameter.Options.BuiltIn.Contains(word.ToLowerInvariant())
+        ? new() { BuiltIn = word.ToLowerInvariant() }
+        : new()
+        {
+            Band = TakeSuffix(ref word, "band") is { Length: > 0 } band ? (int)Integer(band, int.MaxValue) : 0,
+            File = files.Input(word, parameter.Name),
+        };
 
     /// <summary>Reads COLUMN, RASTER or COLUMN=RASTER. A column's name may hold a dot or an equals sign.</summary>
     public Covariate Covariate(string word)

@@ -17,7 +17,8 @@ internal static unsafe class GdalLibrary
     private static readonly Lazy<bool> Started = new(Start);
 
     static GdalLibrary() => NativeLibrary.SetDllImportResolver(
-        typeof(GdalLibrary).Assembly, (name, _, _) => name == Native.Library ? Handle.Value : 0);
+        typeof(GdalLibrary).Assembly,
+        (name, _, _) => name == Native.Library ? Handle.Value : name == Native.ProjLibrary ? LoadProj() : 0);
 
     /// <summary>Comes before any other call into GDAL.</summary>
     /// <exception cref="GdalMissingException">It is not installed, or is too old.</exception>
@@ -47,6 +48,16 @@ internal static unsafe class GdalLibrary
         throw new GdalMissingException(string.IsNullOrEmpty(chosen)
             ? "This needs the GDAL library, which was not found."
             : $"The GDAL library could not be loaded from {chosen}.");
+    }
+
+    // On Unix, GDAL's handle reaches the libraries that it loaded. On Windows, PROJ answers to its own name by then.
+    private static nint LoadProj()
+    {
+        var names = Enumerable.Range(1, 12).Select(minor => $"proj_9_{minor}.dll").Prepend("proj_9.dll");
+        var handle = names.Append("proj.dll").Select(name => NativeLibrary.TryLoad(name, out var loaded) ? loaded : 0)
+            .Prepend(Handle.Value).FirstOrDefault(library => library != 0
+                && NativeLibrary.TryGetExport(library, nameof(Native.proj_trans_get_last_used_operation), out _));
+        return handle != 0 ? handle : throw new GdalMissingException("This needs a GDAL built on PROJ 9.1 or later.");
     }
 
     private static void TryStart()

@@ -48,6 +48,15 @@ internal static unsafe partial class Native
     public static partial int OSRIsGeographic(SpatialReference reference);
 
     [LibraryImport(Library)]
+    public static partial int OSRIsGeocentric(SpatialReference reference);
+
+    [LibraryImport(Library)]
+    public static partial int OSRIsCompound(SpatialReference reference);
+
+    [LibraryImport(Library)]
+    public static partial double OSRGetPrimeMeridian(SpatialReference reference, nint name);
+
+    [LibraryImport(Library)]
     public static partial int OSRIsProjected(SpatialReference reference);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]

@@ -51,6 +51,12 @@ internal static unsafe partial class Native
     public static partial double GDALGetRasterOffset(nint band, out int isSet);
 
     [LibraryImport(Library)]
+    public static partial nint GDALGetDescription(nint band);
+
+    [LibraryImport(Library)]
+    public static partial nint GDALGetRasterUnitType(nint band);
+
+    [LibraryImport(Library)]
     public static partial int GDALGetMaskFlags(nint band);
 
     [LibraryImport(Library)]

@@ -30,6 +30,12 @@ internal sealed class SpatialReference() : SafeHandleZeroOrMinusOneIsInvalid(own
 
     public bool IsProjected => Native.OSRIsProjected(this) != 0;
 
+    public bool IsGeocentric => Native.OSRIsGeocentric(this) != 0;
+
+    public bool IsCompound => Native.OSRIsCompound(this) != 0;
+
+    public double PrimeMeridian => Native.OSRGetPrimeMeridian(this, 0);
+
     public (double Major, double Minor) Axes =>
         (Native.OSRGetSemiMajor(this, out _), Native.OSRGetSemiMinor(this, out _));
 

@@ -2,9 +2,9 @@ namespace GeoKrig.Data.Rasters;
 
 /// <summary>
 /// Interpolates between cell centres, reading only the patches that hold a point. In the outer half cell and beside
-/// empty cells, the weights of the cells that exist are scaled up to one.
+/// empty cells, the weights of the cells that exist are scaled up to one, unless it is strict.
 /// </summary>
-internal sealed class BilinearSampler(RasterReader raster, bool isGeographic)
+internal sealed class BilinearSampler(RasterReader raster, bool isGeographic, bool strict)
 {
     private const int PatchSize = 128;
     private const double EdgeTolerance = 1e-9;
@@ -44,7 +44,7 @@ internal sealed class BilinearSampler(RasterReader raster, bool isGeographic)
         return values;
     }
 
-    private static double Interpolate(double column, double row, Func<int, int, double> cell)
+    private double Interpolate(double column, double row, Func<int, int, double> cell)
     {
         if (double.IsNaN(cell((int)(column + 0.5), (int)(row + 0.5))))
         {
@@ -64,7 +64,7 @@ internal sealed class BilinearSampler(RasterReader raster, bool isGeographic)
             }
         }
 
-        return sum / weights;
+        return strict && weights < 1 - EdgeTolerance ? double.NaN : sum / weights;
     }
 
     // To a fractional column and row in which cell centres are whole numbers; false outside.
@@ -91,6 +91,6 @@ internal sealed class BilinearSampler(RasterReader raster, bool isGeographic)
         return true;
     }
 
-    private static bool Within(double position, int count) =>
-        position >= -EdgeTolerance && position <= count + EdgeTolerance;
+    private bool Within(double position, int count) =>
+        Math.Abs(position - (count / 2.0)) <= ((strict ? count - 1 : count) / 2.0) + EdgeTolerance;
 }

@@ -22,6 +22,12 @@ internal sealed class ConvertingWriter(string path, RasterFormat format, RasterL
             return;
         }
 
+        if (format == RasterFormat.Gtx)
+        {
+            source.Translate(path, ["-of", "GTX", "-ot", "Float32", "-b", "1"], cancellation);
+            return;
+        }
+
         for (var band = 0; band < Layout.Bands.Count; band++)
         {
             var name = Layout.Bands[band];

@@ -10,6 +10,9 @@ internal enum RasterFormat
 
     /// <summary>A row per cell centre, from the north-west.</summary>
     Csv,
+
+    /// <summary>NOAA's grid of vertical offsets: the first band alone, as Float32, in longitude and latitude.</summary>
+    Gtx,
 }
 
 /// <summary>What a raster to be written holds.</summary>

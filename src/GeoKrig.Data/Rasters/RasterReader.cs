@@ -30,6 +30,13 @@ internal sealed class RasterReader : IDisposable
 
         Crs = Crs.Stored(Native.GDALGetSpatialRef(dataset), file);
         _band = Native.GDALGetRasterBand(dataset, band);
+        Unit = Native.Text(Native.GDALGetRasterUnitType(_band));
+        BandNames =
+        [
+            .. Enumerable.Range(1, Native.GDALGetRasterCount(dataset))
+                .Select(each => Native.Text(Native.GDALGetDescription(Native.GDALGetRasterBand(dataset, each)))),
+        ];
+        ProjType = Native.Text(Native.GDALGetMetadataItem(dataset, "TYPE", ""));
         Native.GDALGetBlockSize(_band, out var blockColumns, out var blockRows);
         if ((long)blockColumns * blockRows > MostCellsInABlock)
         {
@@ -45,6 +52,15 @@ internal sealed class RasterReader : IDisposable
 
     /// <summary>Null where the file stores none.</summary>
     public Crs? Crs { get; }
+
+    /// <summary>The unit of the values as the file spells it; often empty.</summary>
+    public string Unit { get; }
+
+    /// <summary>The descriptions of all the file's bands; often empty.</summary>
+    public IReadOnlyList<string> BandNames { get; }
+
+    /// <summary>What a Geodetic TIFF grid says that it holds; empty for other files.</summary>
+    public string ProjType { get; }
 
     public int Columns { get; }
 
@@ -102,11 +118,12 @@ internal sealed class RasterReader : IDisposable
     /// <param name="x">Eastings or longitudes.</param>
     /// <param name="y">Northings or latitudes.</param>
     /// <param name="crs">That of the points. If they or the raster have none, both are taken to be in the same.</param>
-    public double[] Sample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Crs? crs)
+    /// <param name="strict">Whether to give NaN, too, wherever a point is not between cell centres with values.</param>
+    public double[] Sample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Crs? crs, bool strict = false)
     {
         double[] ownX = x.ToArray(), ownY = y.ToArray();
         Crs.Transform(crs, Crs, ownX, ownY);
-        return new BilinearSampler(this, (Crs ?? crs)?.IsGeographic == true).Sample(ownX, ownY);
+        return new BilinearSampler(this, (Crs ?? crs)?.IsGeographic == true, strict).Sample(ownX, ownY);
     }
 
     /// <summary>A window in the file's own row order, scaled, with NaN for empty cells.</summary>

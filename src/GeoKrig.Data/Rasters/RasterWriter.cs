@@ -8,6 +8,9 @@ internal abstract class RasterWriter(RasterLayout layout) : IDisposable
 {
     public const int TileSize = 256;
 
+    // The format has no way to declare another.
+    private const double GtxNodata = -88.8888f;
+
     protected RasterLayout Layout => layout;
 
     /// <summary>Starts a file. Formats other than GeoTIFF keep a scratch file beside it until disposed.</summary>
@@ -15,6 +18,7 @@ internal abstract class RasterWriter(RasterLayout layout) : IDisposable
     {
         RasterFormat.GeoTiff => new GeoTiffWriter(path, layout),
         RasterFormat.Csv => new CellCsvWriter(path, layout),
+        RasterFormat.Gtx => new ConvertingWriter(Path.GetFullPath(path), format, layout with { Nodata = GtxNodata }),
         _ => new ConvertingWriter(Path.GetFullPath(path), format, layout),
     };
 

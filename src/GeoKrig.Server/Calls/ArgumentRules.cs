@@ -32,6 +32,7 @@ internal static class ArgumentRules
         Extent box when !(double.IsFinite(box.Xmax - box.Xmin) && double.IsFinite(box.Ymax - box.Ymin)) =>
             "The four edges must be finite numbers.",
         Layer layer => FaultOf(layer),
+        Raster { BuiltIn.Length: > 0 } raster => FaultOf(raster, argument.Parameter.Options.BuiltIn),
         Raster raster => FaultOf(raster),
         Covariate { Raster: { } raster } => FaultOf(raster),
         Covariate { Column: "" } => "Give a column, a raster or both.",
@@ -55,6 +56,11 @@ internal static class ArgumentRules
         { Band: < 0 } => Invariant($"Bands are counted from 1, so there is no band {raster.Band}."),
         _ => null,
     };
+
+    private static string? FaultOf(Raster raster, IList<string> builtIn) =>
+        raster.File is null && builtIn.Contains(raster.BuiltIn)
+            ? null
+            : $"Give {string.Join(" or ", builtIn.Prepend("the raster's file"))}, and nothing else.";
 
     private static string? FaultOf(Layer layer)
     {

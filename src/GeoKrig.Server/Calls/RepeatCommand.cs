@@ -47,6 +47,7 @@ internal static class RepeatCommand
         Enum choice => argument.ChoiceOf(choice)!.Word,
         Layer layer => (layer.File is null ? $"{argument.Parameter.Name}.csv" : Spell(argument, layer.File))
             + Suffix("layername", layer.Name) + Suffix("crs", layer.Crs),
+        Raster { File: null } raster => raster.BuiltIn,
         Raster raster => Spell(argument, raster.File) + Suffix("band", raster.Band > 0 ? $"{raster.Band}" : ""),
         InputFile file => FirstGiven(file.Name, file.Path, argument.Parameter.Name),
         Covariate { Raster: null } covariate => covariate.Column,

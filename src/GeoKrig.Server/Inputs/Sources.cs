@@ -1,5 +1,6 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Data;
+using GeoKrig.Data.Gdal;
 using GeoKrig.Data.Rasters;
 using GeoKrig.Data.Tables;
 using GeoKrig.Geostatistics;
@@ -61,9 +62,13 @@ internal sealed class Sources(ToolCall call, Reading? given = null)
         };
     });
 
-    public RasterReader Raster(Raster raster, string parameter) => Blame.On(parameter, () => RasterReader.Open(
-        Open(raster.File ?? throw new InputException(parameter, "Give the raster's file.")),
-        raster.Band == 0 ? 1 : raster.Band));
+    public RasterReader Raster(Raster raster, string parameter) => Blame.On(
+        parameter, () => RasterReader.Open(FileOf(raster), raster.Band == 0 ? 1 : raster.Band));
+
+    public SourceFile FileOf(Raster raster) => raster.BuiltIn == "egm96"
+        ? ProjData.Egm96() ?? throw new InputException(
+            null, "EGM96 is not among PROJ's data on the server. Install proj-data there, or give a geoid's file.")
+        : Open(raster.File ?? throw new InputException(null, "Give the raster's file."));
 
     public SourceFile Open(InputFile file)
     {

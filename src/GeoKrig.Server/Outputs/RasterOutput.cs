@@ -27,6 +27,7 @@ internal static class RasterOutput
         {
             "cog" => RasterFormat.Cog,
             "gpkg" => RasterFormat.GeoPackage,
+            "gtx" => RasterFormat.Gtx,
             "csv" => RasterFormat.Csv,
             _ => RasterFormat.GeoTiff,
         }, layout);

@@ -1,0 +1,130 @@
+namespace GeoKrig.Data.Gdal;
+
+/// <summary>
+/// Converts coordinates as PROJ's cs2cs does, easting first, and tells which operation served each point. It never
+/// uses the network. One thread at a time.
+/// </summary>
+internal sealed class ProjConversion : IDisposable
+{
+    private const int Forward = 1;
+    private const int IgnoreMissingGrids = 2;
+
+    private readonly nint _context;
+    private readonly nint _from;
+    private readonly nint _to;
+    private readonly nint _chooser;
+    private readonly double _patchSize;
+    private readonly List<nint> _owned = [];
+    private readonly Dictionary<ProjOperation, nint> _operations = [];
+    private readonly Dictionary<(double, double), (ProjOperation Operation, nint Handle)> _lastInPatch = [];
+
+    /// <param name="from">The points' system.</param>
+    /// <param name="to">The system wanted.</param>
+    /// <param name="withHeights">Whether a third coordinate is converted too: h, where a system has none.</param>
+    public ProjConversion(Crs from, Crs to, bool withHeights)
+    {
+        _patchSize = from.IsGeographic ? 0.25 : 25_000;
+        _context = Native.proj_context_create();
+        _ = Native.proj_context_set_enable_network(_context, 0);
+        _ = Native.proj_log_level(_context, 0);
+        (_from, _to) = (Open(from, withHeights), Open(to, withHeights));
+        var found = _from == 0 || _to == 0 ? 0 : Own(Native.proj_create_crs_to_crs_from_pj(_context, _from, _to, 0, 0));
+        _chooser = found == 0 ? 0 : Own(Native.proj_normalize_for_visualization(_context, found));
+        if (_chooser == 0)
+        {
+            Dispose();
+            throw new InputException(
+                null, $"PROJ has no way from {from} to {to}. Check both, and that any grid they name is installed.");
+        }
+    }
+
+    /// <summary>Converts a point in place, and gives the operation used. Where it fails: NaN, and null.</summary>
+    /// <param name="x">The easting, longitude or geocentric X.</param>
+    /// <param name="y">The northing, latitude or geocentric Y.</param>
+    /// <param name="z">The height or geocentric Z.</param>
+    /// <param name="epoch">When the coordinates held, in decimal years.</param>
+    public ProjOperation? Apply(ref double x, ref double y, ref double z, double? epoch = null)
+    {
+        var given = new ProjCoordinate(x, y, z, epoch ?? double.PositiveInfinity);
+        (x, y, z) = (double.NaN, double.NaN, double.NaN);
+        if (!IsFinite(given) || Run(_chooser, given) is var moved && !IsFinite(moved))
+        {
+            return null;
+        }
+
+        // Asking costs as much as a thousand points, so the operation of a point nearby is tried first.
+        var patch = (Math.Floor(given.X / _patchSize), Math.Floor(given.Y / _patchSize));
+        if (!_lastInPatch.TryGetValue(patch, out var last) || Run(last.Handle, given) != moved)
+        {
+            _lastInPatch[patch] = last = LastUsed();
+        }
+
+        (x, y, z, _) = moved;
+        return last.Operation;
+    }
+
+    /// <summary>The operation that PROJ would prefer at a longitude and latitude if it had every grid.</summary>
+    public ProjOperation? Preferred(double longitude, double latitude)
+    {
+        longitude = Math.IEEERemainder(longitude, 360);
+        var factory = Native.proj_create_operation_factory_context(_context, 0);
+        Native.proj_operation_factory_context_set_area_of_interest(
+            _context, factory, Math.Max(-180, longitude - 1e-6), Math.Max(-90, latitude - 1e-6),
+            Math.Min(180, longitude + 1e-6), Math.Min(90, latitude + 1e-6));
+        Native.proj_operation_factory_context_set_grid_availability_use(_context, factory, IgnoreMissingGrids);
+        var list = Native.proj_create_operations(_context, _from, _to, factory);
+        var first = list != 0 && Native.proj_list_get_count(list) > 0
+            ? Own(Native.proj_list_get(_context, list, 0))
+            : 0;
+        Native.proj_list_destroy(list);
+        Native.proj_operation_factory_context_destroy(factory);
+        return first == 0 ? null : ProjOperation.Describe(_context, first);
+    }
+
+    public void Dispose()
+    {
+        _owned.ForEach(item => Native.proj_destroy(item));
+        _owned.Clear();
+        _ = Native.proj_context_destroy(_context);
+    }
+
+    private static bool IsFinite(ProjCoordinate point) => double.IsFinite(point.X + point.Y + point.Z);
+
+    private static ProjCoordinate Run(nint operation, ProjCoordinate point)
+    {
+        _ = Native.proj_errno_reset(operation);
+        return Native.proj_trans(operation, Forward, point);
+    }
+
+    private (ProjOperation, nint) LastUsed()
+    {
+        var handle = Native.proj_trans_get_last_used_operation(_chooser);
+        var operation = ProjOperation.Describe(_context, handle == 0 ? _chooser : handle);
+        if (_operations.TryAdd(operation, handle == 0 ? _chooser : handle))
+        {
+            Own(handle);
+        }
+        else
+        {
+            _ = Native.proj_destroy(handle);
+        }
+
+        return (operation, _operations[operation]);
+    }
+
+    // The text is GDAL's own rendering of a CRS that has been vetted, and so names no path.
+    private nint Open(Crs crs, bool withHeights)
+    {
+        var plain = Own(Native.proj_create(_context, crs.Wkt));
+        var changed = plain == 0 ? 0 : Own(withHeights
+            ? Native.proj_crs_promote_to_3D(_context, 0, plain)
+            : Native.proj_crs_demote_to_2D(_context, 0, plain));
+        return changed == 0 ? plain : changed;
+    }
+
+    private nint Own(nint item)
+    {
+        _owned.Add(item);
+        return item;
+    }
+}
