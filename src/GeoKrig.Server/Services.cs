@@ -11,5 +11,6 @@ internal static class Services
     {
         host.Add(new ExplorationHandler(runner));
         host.Add(new KrigingHandler(runner));
+        host.Add(new GeodesyHandler(runner));
     });
 }

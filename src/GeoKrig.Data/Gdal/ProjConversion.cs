@@ -15,7 +15,7 @@ internal sealed class ProjConversion : IDisposable
     private readonly nint _chooser;
     private readonly double _patchSize;
     private readonly List<nint> _owned = [];
-    private readonly Dictionary<ProjOperation, nint> _operations = [];
+    private readonly Dictionary<ProjOperation, (ProjOperation, nint)> _operations = [];
     private readonly Dictionary<(double, double), (ProjOperation Operation, nint Handle)> _lastInPatch = [];
 
     /// <param name="from">The points' system.</param>
@@ -99,17 +99,14 @@ internal sealed class ProjConversion : IDisposable
     private (ProjOperation, nint) LastUsed()
     {
         var handle = Native.proj_trans_get_last_used_operation(_chooser);
-        var operation = ProjOperation.Describe(_context, handle == 0 ? _chooser : handle);
-        if (_operations.TryAdd(operation, handle == 0 ? _chooser : handle))
-        {
-            Own(handle);
-        }
-        else
+        var operation = ProjOperation.Describe(_context, handle);
+        if (_operations.TryGetValue(operation, out var known))
         {
             _ = Native.proj_destroy(handle);
+            return known;
         }
 
-        return (operation, _operations[operation]);
+        return _operations[operation] = (operation, Own(handle));
     }
 
     // The text is GDAL's own rendering of a CRS that has been vetted, and so names no path.

@@ -14,7 +14,8 @@ internal sealed record ProjOperation(
     {
         var steps = Native.Text(Native.proj_get_name(operation))
             .Replace(" (with axis order normalized for visualization)", "").Split(" + ")
-            .Where(step => !step.Contains("axis order change", StringComparison.OrdinalIgnoreCase));
+            .Where(step => !step.Contains("axis order change", StringComparison.OrdinalIgnoreCase)
+                && !step.StartsWith("Null geographic offset", StringComparison.Ordinal));
         var accuracy = Native.proj_coordoperation_get_accuracy(context, operation);
         var hasArea = Native.proj_get_area_of_use(
             context, operation, out var west, out var south, out var east, out var north, out _) != 0 && west >= -180;

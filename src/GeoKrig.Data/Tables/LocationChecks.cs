@@ -84,7 +84,7 @@ internal static class LocationChecks
         throw table.Fault(bad[0], null, $"{place}. {advice}", parameter);
     }
 
-    private static void CheckAreaOfUse(Table table, Locations locations, Crs crs)
+    public static void CheckAreaOfUse(Table table, Locations locations, Crs crs)
     {
         if (crs.AreaOfUse is not { } area || area is { West: <= -180, East: >= 180, South: <= -90, North: >= 90 })
         {

@@ -57,7 +57,7 @@ internal static class ArgumentRules
         _ => null,
     };
 
-    private static string? FaultOf(Raster raster, IList<string> builtIn) =>
+    private static string? FaultOf(Raster raster, IEnumerable<string> builtIn) =>
         raster.File is null && builtIn.Contains(raster.BuiltIn)
             ? null
             : $"Give {string.Join(" or ", builtIn.Prepend("the raster's file"))}, and nothing else.";

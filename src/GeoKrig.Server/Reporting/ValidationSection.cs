@@ -22,7 +22,12 @@ internal static class ValidationSection
             "Bias",
             Format(scores.MeanError, 2),
             scores.BiasP < 0.05 ? "more than chance explains" : "no more than chance explains")
-        .Headline("Inside the 95% interval", Percent(scores.Coverage95), $"of {Count(scores.Count)} points");
+        .Coverage(scores);
+
+    private static ReportPage Coverage(this ReportPage page, Geostatistics.Validation.Scores scores) =>
+        double.IsNaN(scores.Coverage95)
+            ? page
+            : page.Headline("Inside the 95% interval", Percent(scores.Coverage95), $"of {Count(scores.Count)} points");
 
     public static ReportPage Validation(
         this ReportPage page, Assessment? assessment, string valueName, bool withMap = false)
