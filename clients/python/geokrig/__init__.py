@@ -1,0 +1,11 @@
+"""Calls GeoKrig's tools: ``Client().krige(points="plots.gpkg", value="volume", cell=10)``."""
+
+from ._client import Client
+from ._errors import Cancelled, GeoKrigError, GeoKrigWarning, InputError, Unavailable
+from ._inputs import Covariate, Layer, Raster
+from ._results import Grid, Result
+
+__all__ = [
+    "Cancelled", "Client", "Covariate", "GeoKrigError", "GeoKrigWarning", "Grid", "InputError", "Layer", "Raster",
+    "Result", "Unavailable",
+]

@@ -1,0 +1,77 @@
+"""The tools and their parameters, as the server describes them."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from typing import Callable
+
+from ._schema import Message
+
+# A flag of the console client, and a code or a word after it that may be its value.
+_FLAG = re.compile(r"(?<![\w-])--([a-z]+(?:-[a-z]+)*)(?: ([A-Z]+:\d+|-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|[a-z][a-z-]*))?")
+
+
+class Parameter:
+    def __init__(self, description: Message) -> None:
+        options = description["options"]
+        self.name: str = description["name"]
+        self.path: list[str] = description["path"]
+        self.help: str = description["help"]
+        self.repeated: bool = description["repeated"]
+        self.choices: dict[str, str] = {choice["word"]: choice["name"] for choice in description["choices"]}
+        self.role: str = options["role"][len("ROLE_"):].lower()
+        self.label: str = options["label"] or self.name
+        self.unit: str = options["unit"]
+        self.default_text: str = options["default_text"]
+        self.required: bool = options["required"]
+        self.advanced: bool = options["advanced"]
+        self.positional: bool = options["positional"]
+        self.parent: str = options["parent"]
+        self.zero_word: str = options["zero_word"]
+        self.minimum: float | None = options.get("minimum", 0 if options["positive"] else None)
+        self.maximum: float | None = options.get("maximum")
+        self.formats: list[str] = options["formats"]
+        self.table_when: str = options["table_when"]
+
+    @property
+    def is_output(self) -> bool:
+        return self.role.endswith("_output")
+
+    @property
+    def format_keyword(self) -> str:
+        """The argument that picks this output's format, named as in the console client."""
+        return "format" if self.name == "out" else f"{self.name}_format"
+
+    def explain(self) -> str:
+        notes = {"One of": ", ".join(self.choices), "Unit": self.unit, "Default": self.default_text}
+        return " ".join([self.help, *(f"{title}: {note}." for title, note in notes.items() if note)])
+
+
+class Tool:
+    def __init__(self, description: Message) -> None:
+        self.name: str = description["name"]
+        self.help: str = description["help"]
+        self.label: str = description["options"]["label"] or self.name
+        self.group: str = description["options"]["group"]
+        self.method: str = description["method"]
+        self.route: str = description["route"]
+        self.parameters = {parameter.name: parameter for parameter in map(Parameter, description["parameters"])}
+
+    def docstring(self) -> str:
+        lines = [textwrap.fill(self.help, 100), "", "Parameters", "----------"]
+        for parameter in self.parameters.values():
+            kind = parameter.role.replace("_", " ") + (", one or a list" if parameter.repeated else "")
+            lines += [f"{parameter.name} : {kind}", textwrap.indent(textwrap.fill(parameter.explain(), 96), "    ")]
+        return "\n".join(lines)
+
+    def reword(self, message: str, mention: Callable[[Parameter, str], str]) -> str:
+        """Replaces the console flags in a message by `mention(parameter, value)`; the value may be empty."""
+        def replace(match: re.Match[str]) -> str:
+            parameter, word = self.parameters.get(match[1].replace("-", "_")), match[2] or ""
+            if parameter is None:
+                return match[0]
+            is_value = not word[:1].islower() or word in parameter.choices or word == parameter.zero_word
+            return mention(parameter, word) if is_value else f"{mention(parameter, '')} {word}"
+
+        return _FLAG.sub(replace, message)

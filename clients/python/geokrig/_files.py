@@ -1,0 +1,103 @@
+"""Gets files to and from the server: by path where it can see them, and otherwise as bytes."""
+
+from __future__ import annotations
+
+import os
+import uuid
+from pathlib import Path
+from typing import Sequence
+
+from ._schema import Message
+
+_SIDECAR_ENDINGS = set(
+    ".aux.xml .cpg .csvt .dbf .gfs .hdr .id .ige .ind .j2w .jgw .map .mid .msk .pgw .prj .rdc .ref .sgrd .shx .tfw "
+    ".tifw .wld .xsd -wal".split())
+_STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
+
+
+class FileTransfer:
+    """The files of one call. An output appears whole or not at all."""
+
+    def __init__(self, shared_folders: Sequence[str]) -> None:
+        self._shared = tuple(os.path.normcase(folder) for folder in shared_folders)
+        self._claimed: set[Path] = set()
+        self._drafts: dict[str, Path] = {}
+        self._outputs: dict[str, tuple[Path, object]] = {}
+
+    def input(self, name: str) -> Message:
+        path = _absolute(name)
+        if not name or not path.exists():
+            raise ValueError(f"There is no file '{name}'.")
+        self._claimed.add(path.resolve())
+        if self._is_shared(path):
+            return {"name": path.name, "path": str(path)}
+        if path.is_dir():
+            raise ValueError(f"'{name}' is a folder, which cannot be sent to a server. Name a file.")
+        return {**_upload(path), "sidecars": [_upload(sidecar) for sidecar in _sidecars(path)]}
+
+    def output(self, name: str, parameter: str) -> Message:
+        path = _absolute(name)
+        if path.is_dir() or not path.parent.is_dir():
+            raise ValueError(f"'{name}' is a folder." if path.is_dir() else f"There is no folder '{path.parent}'.")
+        if path.resolve() in self._claimed:
+            raise ValueError(f"'{name}' is also an input or another output. Choose another name.")
+        self._claimed.add(path.resolve())
+        self._outputs[parameter] = (path, _stamp(path))
+        if self._is_shared(path):
+            return {"name": path.name, "path": str(path)}
+        draft = path.resolve().with_name(f".geokrig-{uuid.uuid4().hex}")
+        # Finds out before the work whether the folder takes files.
+        draft.touch()
+        draft.unlink()
+        self._drafts[parameter] = draft
+        return {"name": path.name}
+
+    def receive(self, chunk: Message) -> None:
+        """Adds to the draft of an output. A server cannot write anything that was not asked for."""
+        if chunk["output"] in self._drafts:
+            with self._drafts[chunk["output"]].open("ab") as draft:
+                draft.write(chunk["content"])
+
+    def commit(self) -> dict[str, Path]:
+        """Puts the drafts in place, and returns the files that the call wrote."""
+        for parameter, draft in self._drafts.items():
+            if draft.exists():
+                path = self._outputs[parameter][0].resolve()
+                os.replace(draft, path)
+                for ending in _STALE_ENDINGS:
+                    _remove(Path(f"{path}{ending}"))
+        return {parameter: path for parameter, (path, before) in self._outputs.items() if _stamp(path) != before}
+
+    def close(self) -> None:
+        for draft in self._drafts.values():
+            _remove(draft)
+
+    def _is_shared(self, path: Path) -> bool:
+        return os.path.normcase(path).startswith(self._shared)
+
+
+def _absolute(name: str) -> Path:
+    return Path(name).expanduser().absolute()
+
+
+def _stamp(path: Path) -> object:
+    """Changes when the file is made or replaced."""
+    return (path.stat().st_ino, path.stat().st_mtime_ns) if path.exists() else None
+
+
+def _upload(path: Path) -> Message:
+    return {"name": path.name, "content": path.read_bytes()}
+
+
+def _sidecars(path: Path) -> list[Path]:
+    endings = _SIDECAR_ENDINGS | ({".dat"} if path.suffix.lower() == ".tab" else set())
+    endings |= {path.suffix.lower() + ending for ending in endings}
+    return [
+        other for other in sorted(path.parent.iterdir())
+        if other != path and other.name.startswith(path.stem) and other.name[len(path.stem):].lower() in endings
+    ]
+
+
+def _remove(path: Path) -> None:
+    if path.exists():
+        path.unlink()
