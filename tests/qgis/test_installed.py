@@ -1,0 +1,92 @@
+"""The zip, as the QGIS desktop installs it and qgis_process runs it."""
+
+import configparser
+import os
+import re
+import shutil
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from profiles import CONTROL, Profile
+from programs import GEOKRIG, PROBE, ROOT, hiding, run
+
+KRIGE = ["run", "geokrig:krige", f"--POINTS={CONTROL}", "--VALUE=N", "--CRS=EPSG:22192"]
+
+
+@pytest.fixture(scope="module")
+def installed(plugin_zip, tmp_path_factory):
+    profile = Profile(tmp_path_factory.mktemp("home"))
+    folder = tmp_path_factory.mktemp("seen")
+    seen = profile.run_desktop(plugin_zip, folder)
+    assert "failure" not in seen, seen["failure"]
+    for picture in folder.glob("*.png") if "GEOKRIG_SCREENSHOTS" in os.environ else []:
+        shutil.copy(picture, os.environ["GEOKRIG_SCREENSHOTS"])
+    return profile, seen
+
+
+def test_the_zip_meets_the_plugin_repositorys_rules(plugin_zip):
+    archive = zipfile.ZipFile(plugin_zip)
+    (folder,) = {name.split("/")[0] for name in archive.namelist()}
+    texts = {name.split("/", 1)[1]: archive.read(name).decode() for name in archive.namelist()}
+    metadata = configparser.ConfigParser()
+    metadata.read_string(texts["metadata.txt"])
+    general = metadata["general"]
+
+    assert folder.isidentifier() and {"__init__.py", "LICENSE", general["icon"]} <= set(texts)
+    assert {Path(name).suffix for name in texts} == {"", ".py", ".txt", ".svg", ".json"}
+    for key in "name qgisMinimumVersion description about author email repository tracker homepage".split():
+        assert general[key]
+    assert f"<Version>{general['version']}</Version>" in (ROOT / "Directory.Build.props").read_text()
+    assert f'version = "{general["version"]}"' in (ROOT / "clients/python/pyproject.toml").read_text()
+    assert not [name for name, text in texts.items() if re.search(r"(from|import) PyQt", text)]
+
+
+def test_one_press_of_run_gives_a_map_an_error_map_and_a_report(installed):
+    _, seen = installed
+
+    assert set(seen["untouched"]) == {"POINTS", "VALUE", "OUT", "OUT_TABLE", "REPORT"}
+    assert seen["layers"] == [
+        ["Contours", "singleSymbol"], ["Prediction", "singlebandpseudocolor"],
+        ["Prediction: standard error", "singlebandpseudocolor"], ["control", "singleSymbol"]]
+    assert len(seen["reports"]) == 1 and "RMSE" in seen["log"]
+    assert seen["ran_in_background"] and seen["unloaded"]
+
+
+def test_batch_mode_runs_each_row_and_leaves_the_window_alive(installed):
+    batch = installed[1]["batch"]
+
+    assert batch["cells"] == [500, 1000] and batch["turns"] > 0
+
+
+@pytest.mark.parametrize("transport, hidden", [("grpc", []), ("json", ["grpc"])])
+def test_qgis_process_gives_the_console_clients_raster(installed, tmp_path, transport, hidden):
+    run(GEOKRIG, "krige", CONTROL, "--value", "N", "--crs", "EPSG:22192", "--out", tmp_path / "console.tif")
+
+    status, printed = installed[0].process(
+        *KRIGE, f"--OUT={tmp_path}/qgis.tif", GEOKRIG_EXECUTABLE=GEOKRIG, PYTHONPATH=hiding(tmp_path / "hide", *hidden))
+
+    assert status == 0 and f"over {transport}" in printed, printed
+    ours, console = (gdal.Open(str(tmp_path / name)) for name in ("qgis.tif", "console.tif"))
+    assert np.array_equal(ours.ReadAsArray(), console.ReadAsArray())
+    assert (ours.GetGeoTransform(), ours.GetProjection()) == (console.GetGeoTransform(), console.GetProjection())
+
+
+def test_with_no_server_the_tools_remain_and_say_what_to_do(installed, tmp_path):
+    profile, _ = installed
+    (profile.folder / "geokrig/catalog.json").write_text("{damaged")
+
+    status, printed = profile.process(*KRIGE, GEOKRIG_EXECUTABLE=str(tmp_path / "missing"))
+
+    assert status != 0 and "Providers > GeoKrig and set" in printed and "Traceback" not in printed, printed
+
+
+def test_qgis_process_runs_a_tool_that_the_plugin_has_never_heard_of(installed, tmp_path):
+    status, printed = installed[0].process(
+        "run", "geokrig:echo", f"--POINTS={CONTROL}", "--VALUE=hello", f"--OUT={tmp_path}/copy.csv",
+        GEOKRIG_EXECUTABLE=PROBE)
+
+    assert status == 0 and "Saw hello" in printed, printed
+    assert (tmp_path / "copy.csv").read_bytes() == Path(CONTROL).read_bytes()

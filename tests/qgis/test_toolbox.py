@@ -1,0 +1,201 @@
+import json
+import shlex
+import socket
+import threading
+import zipfile
+from pathlib import Path
+
+import pytest
+from profiles import CHECK, CONTROL
+from programs import PROBE, ROOT, TOKEN, serving, wait_until
+from qgis.core import (
+    QgsProcessingException, QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource, QgsProcessingModelOutput, QgsProcessingOutputLayerDefinition,
+)
+from qgis.PyQt import sip
+
+USUAL = {"POINTS": CONTROL, "VALUE": "N", "CRS": "EPSG:22192", "MODEL": "0.1 Exp(20000)"}
+TEMPORARY = "TEMPORARY_OUTPUT"
+
+
+def example_parameters(tool):
+    """The tool's example command, as its Processing parameters."""
+    given, name = {}, next(parameter["name"] for parameter in tool["parameters"] if parameter["options"]["positional"])
+    for word in shlex.split(tool["options"]["example"])[2:]:
+        if word.startswith("--"):
+            name = word[2:].replace("-", "_")
+            given.setdefault(name, [])
+        else:
+            given.setdefault(name, []).append(str(ROOT / word) if word.startswith("samples/") else word)
+    values = {}
+    for parameter in tool["parameters"]:
+        key, words = parameter["name"].upper(), given.get(parameter["name"])
+        if words is None or parameter["options"]["role"].endswith("_OUTPUT"):
+            continue
+        if parameter["choices"]:
+            words = [[choice["word"] for choice in parameter["choices"]].index(word) for word in words]
+        if parameter["options"]["role"] == "ROLE_EXTENT":
+            words = ["{0},{2},{1},{3}".format(*words[0].split(","))]
+        values[key] = True if not words else words if parameter["repeated"] else words[0]
+    return values, [name.upper() for name in given if name.upper() not in values]
+
+
+def test_every_tool_builds_its_dialogs_and_runs_its_example(toolbox, plugin_zip):
+    from processing.gui.AlgorithmDialog import AlgorithmDialog
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+    from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
+
+    tools = json.loads(zipfile.ZipFile(plugin_zip).read("geokrig_processing/catalog.json"))["tools"]
+    assert {algorithm.id() for algorithm in toolbox.provider.algorithms()} == {
+        f"geokrig:{tool['name']}" for tool in tools} >= {"geokrig:krige"}
+    for tool in tools:
+        algorithm, model = toolbox.provider.algorithm(tool["name"]), QgsProcessingModelAlgorithm()
+        keys = {definition.name() for definition in algorithm.parameterDefinitions()}
+        assert keys >= {parameter["name"].upper() for parameter in tool["parameters"]}
+        single, batch = AlgorithmDialog(algorithm.create()), BatchAlgorithmDialog(algorithm.create())
+        in_model = ModelerParametersDialog(algorithm.create(), model)
+        assert set(single.mainWidget().wrappers) == keys and batch.mainWidget().batchRowCount() == 1
+        assert in_model.createAlgorithm().algorithmId() == algorithm.id()
+        # Left to the garbage collector, they would outlive what they point to, and end on any thread.
+        for dialog in (single, batch, in_model):
+            sip.delete(dialog)
+
+        inputs, outputs = example_parameters(tool)
+        usual = [output.name() for output in algorithm.destinationParameterDefinitions() if output.createByDefault()]
+        results = toolbox.run(tool["name"], **inputs, **dict.fromkeys(outputs + usual, TEMPORARY))
+
+        assert results and all(Path(path).stat().st_size for path in results.values()), tool["name"]
+
+
+def test_parameters_are_native_and_rare_ones_are_advanced(toolbox):
+    definitions = {definition.name(): definition for definition in toolbox.provider.algorithm("krige")
+                   .parameterDefinitions()}
+
+    kinds = {
+        "POINTS": "source", "VALUE": "field", "LIKE": "raster", "EXTENT": "extent", "CRS": "crs", "FIT": "enum",
+        "CELL": "number", "HULL": "boolean", "COVARIATE": "field", "COVARIATE_RASTER": "multilayer",
+        "OUT": "rasterDestination", "OUT_TABLE": "vectorDestination", "REPORT": "fileDestination",
+    }
+    assert {key: definitions[key].type() for key in kinds} == kinds
+    advanced = {key for key, definition in definitions.items() if definition.flags() & definition.FlagAdvanced}
+    assert "RADIUS" in advanced and "CELL" not in advanced
+
+
+def test_an_unknown_role_gets_a_text_box(toolbox, plugin_zip):
+    from geokrig_processing.algorithm import Algorithm
+    from geokrig_processing.geokrig._catalog import Tool
+
+    tool = json.loads(zipfile.ZipFile(plugin_zip).read("geokrig_processing/catalog.json"))["tools"][0]
+    next(parameter for parameter in tool["parameters"] if parameter["name"] == "value")["options"]["role"] = "ROLE_NEW"
+
+    algorithm = Algorithm(Tool(tool), None)
+    algorithm.initAlgorithm()
+
+    assert algorithm.parameterDefinition("VALUE").type() == "string"
+
+
+def test_skipped_outputs_cause_no_error(toolbox):
+    blank = QgsProcessingOutputLayerDefinition("")
+
+    results = toolbox.run("krige", **USUAL, OUT=None, CONTOURS=blank, SAVE_MODEL="", REPORT=TEMPORARY)
+
+    assert set(results) == {"OUT", "REPORT"} and "Kriging" in toolbox.log.stages
+    assert toolbox.run("validate", **USUAL) == {}
+
+
+def test_a_raster_loads_stretched_with_its_error_map_beneath(toolbox):
+    values, errors = toolbox.run_and_load("geokrig:krige", **USUAL, CELL=500, OUT=TEMPORARY, OUT_TABLE=TEMPORARY)
+
+    ramps = [layer.renderer().shader().rasterShaderFunction().colorRampItemList() for layer in (values, errors)]
+    for band, layer, ramp in zip((1, 2), (values, errors), ramps):
+        statistics = layer.dataProvider().bandStatistics(band)
+        assert layer.renderer().band() == band
+        assert (ramp[0].value, ramp[-1].value) == pytest.approx((statistics.minimumValue, statistics.maximumValue))
+    assert not {item.color.name() for item in ramps[0]} & {item.color.name() for item in ramps[1]}
+
+
+@pytest.mark.parametrize("destination", [TEMPORARY, "memory:", "{}/check.shp"])
+def test_predictions_at_points_load_as_points(toolbox, tmp_path, destination):
+    layers = toolbox.run_and_load(
+        "geokrig:krige", **USUAL, AT=CHECK, OUT=TEMPORARY, OUT_TABLE=destination.format(tmp_path))
+
+    assert [layer.renderer().classAttribute() for layer in layers] == ["prediction", "std_error"]
+    assert (layers[0].featureCount(), layers[0].crs().authid(), toolbox.log.warnings) == (45, "EPSG:22192", [])
+
+
+def test_a_named_output_that_is_not_written_is_warned_of(toolbox, tmp_path):
+    toolbox.run("krige", **USUAL, AT=CHECK, OUT=str(tmp_path / "map.tif"), OUT_TABLE=TEMPORARY)
+
+    assert toolbox.log.warnings == ["“Prediction” is not written, since “Predict at points” is set."]
+
+
+def test_a_model_chains_the_tools_and_loads_a_styled_map(toolbox):
+    source = QgsProcessingModelChildParameterSource
+    model = QgsProcessingModelAlgorithm("Fit and krige")
+    fit, krige = (QgsProcessingModelChildAlgorithm(f"geokrig:{tool}") for tool in ("variogram", "krige"))
+    for child, name in ((fit, "fit"), (krige, "krige")):
+        child.setChildId(name)
+        for key in ("POINTS", "VALUE", "CRS"):
+            child.addParameterSources(key, [source.fromStaticValue(USUAL[key])])
+    krige.addParameterSources("MODEL", [source.fromChildOutput("fit", "SAVE_MODEL")])
+    output = QgsProcessingModelOutput("map")
+    output.setChildId("krige")
+    output.setChildOutputName("OUT")
+    krige.setModelOutputs({"map": output})
+    model.addChildAlgorithm(fit)
+    model.addChildAlgorithm(krige)
+    model.updateDestinationParameters()
+
+    layers = toolbox.run_and_load(model, **{model.destinationParameterDefinitions()[0].name(): TEMPORARY})
+
+    assert [layer.renderer().band() for layer in layers] == [1, 2]
+
+
+def test_errors_name_the_dialogs_fields(toolbox, tmp_path):
+    (tmp_path / "odd.csv").write_text("a,b,N\n1,2,3\n4,5,6\n")
+
+    with pytest.raises(QgsProcessingException, match="^X column: odd.csv.*Name them with “X column”"):
+        toolbox.run("krige", POINTS=str(tmp_path / "odd.csv"), VALUE="N")
+
+
+def test_a_new_tool_appears_and_cancel_stops_its_work(toolbox, tmp_path):
+    with serving(PROBE, TMPDIR=str(tmp_path)) as server:
+        toolbox.configure("echo", address=server["grpc"], token=TOKEN)
+        algorithm = toolbox.provider.algorithm("echo")
+        assert (algorithm.displayName(), algorithm.group()) == ("Echo", "Tests")
+        ending = algorithm.parameterDefinition("ENDING").options().index("wait")
+
+        def press_cancel():
+            wait_until(lambda: list(tmp_path.glob("*/running")))
+            toolbox.log.cancel()
+
+        threading.Thread(target=press_cancel, daemon=True).start()
+        with pytest.raises(QgsProcessingException, match="Cancelled"):
+            toolbox.run("echo", POINTS=CONTROL, VALUE="hello", ENDING=ending)
+
+        wait_until(lambda: not list(tmp_path.glob("*/running")))
+        assert toolbox.log.warnings == ["Saw hello"]
+
+
+def test_a_wrong_token_points_to_its_setting(toolbox):
+    with serving(PROBE) as server, pytest.raises(QgsProcessingException, match="Set “Server token” in Settings"):
+        toolbox.configure("krige", address=server["json"], token="wrong")
+        toolbox.run("krige", **USUAL)
+
+
+def test_the_toolbox_does_not_wait_for_a_silent_server(toolbox):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        toolbox.configure("krige", address=f"127.0.0.1:{silent.getsockname()[1]}")
+
+        assert not toolbox.provider._connection._latest[1].done()
+    with pytest.raises(QgsProcessingException, match="No GeoKrig server answers.*Server address"):
+        toolbox.run("krige", **USUAL)
+
+
+def test_a_private_server_gets_qgiss_own_gdal(toolbox):
+    toolbox.run("validate", **USUAL)
+
+    server = toolbox.provider._connection._latest[1].result()._server._process.pid
+    variables = dict(entry.split("=", 1) for entry in Path(f"/proc/{server}/environ").read_text().split("\0") if entry)
+    library = Path(variables["GEOKRIG_GDAL_LIBRARY"]).resolve()
+    assert library.name.startswith("libgdal") and str(library) in Path("/proc/self/maps").read_text()
