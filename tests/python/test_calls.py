@@ -38,8 +38,8 @@ def test_each_role_reaches_its_field(probe, tmp_path):
     file = {"name": "dem.tif", "content": b"\xff\x00", "sidecars": []}
     assert request["modelling"]["covariate"] == [
         {"column": "slope"},
-        {"column": "", "raster": {"file": file, "band": 0}},
-        {"column": "h", "raster": {"file": file, "band": 2}},
+        {"column": "", "raster": {"file": file, "band": 0, "built_in": ""}},
+        {"column": "h", "raster": {"file": file, "band": 2, "built_in": ""}},
     ]
 
 

@@ -106,6 +106,12 @@ def test_a_value_that_is_its_own_covariate_follows_the_raster(either, console):
     assert result["prediction"] == pytest.approx(raster.ReadAsArray()[0], abs=1e-5)
 
 
+def test_a_built_in_raster_goes_by_name(remote):
+    result = remote.heights({"lon": [0], "lat": [0], "h": [100]}, ellipsoidal="h", geoid="egm96", on_warning=print)
+
+    assert result["undulation"] == pytest.approx([17.16], abs=0.01)
+
+
 def test_an_error_carries_the_servers_message_and_keeps_an_earlier_file(either, tmp_path):
     out = tmp_path / "map.tif"
     out.write_text("earlier")

@@ -30,14 +30,24 @@ def example_parameters(tool):
     values = {}
     for parameter in tool["parameters"]:
         key, words = parameter["name"].upper(), given.get(parameter["name"])
-        if words is None or parameter["options"]["role"].endswith("_OUTPUT"):
+        role, built_in = parameter["options"]["role"], parameter["options"]["built_in"]
+        if words is None:
             continue
-        if parameter["choices"]:
-            words = [[choice["word"] for choice in parameter["choices"]].index(word) for word in words]
-        if parameter["options"]["role"] == "ROLE_EXTENT":
-            words = ["{0},{2},{1},{3}".format(*words[0].split(","))]
-        values[key] = True if not words else words if parameter["repeated"] else words[0]
-    return values, [name.upper() for name in given if name.upper() not in values]
+        if role.endswith("_OUTPUT"):
+            values[key] = TEMPORARY
+        elif role == "ROLE_SWITCH":
+            values[key] = True
+        elif role == "ROLE_EXTENT":
+            values[key] = "{0},{2},{1},{3}".format(*words[0].split(","))
+        elif words[0] in built_in:
+            values[f"{key}_BUILT_IN"] = built_in.index(words[0])
+        else:
+            if parameter["choices"]:
+                words = [[choice["word"] for choice in parameter["choices"]].index(word) for word in words]
+            if role == "ROLE_COLUMN_OR_RASTER" and Path(words[0]).is_file():
+                key += "_RASTER"
+            values[key] = words if parameter["repeated"] else words[0]
+    return values
 
 
 def test_every_tool_builds_its_dialogs_and_runs_its_example(toolbox, plugin_zip):
@@ -60,9 +70,8 @@ def test_every_tool_builds_its_dialogs_and_runs_its_example(toolbox, plugin_zip)
         for dialog in (single, batch, in_model):
             sip.delete(dialog)
 
-        inputs, outputs = example_parameters(tool)
         usual = [output.name() for output in algorithm.destinationParameterDefinitions() if output.createByDefault()]
-        results = toolbox.run(tool["name"], **inputs, **dict.fromkeys(outputs + usual, TEMPORARY))
+        results = toolbox.run(tool["name"], **{**dict.fromkeys(usual, TEMPORARY), **example_parameters(tool)})
 
         assert results and all(Path(path).stat().st_size for path in results.values()), tool["name"]
 
@@ -85,7 +94,8 @@ def test_an_unknown_role_gets_a_text_box(toolbox, plugin_zip):
     from geokrig_processing.algorithm import Algorithm
     from geokrig_processing.geokrig._catalog import Tool
 
-    tool = json.loads(zipfile.ZipFile(plugin_zip).read("geokrig_processing/catalog.json"))["tools"][0]
+    tools = json.loads(zipfile.ZipFile(plugin_zip).read("geokrig_processing/catalog.json"))["tools"]
+    tool = next(tool for tool in tools if tool["name"] == "krige")
     next(parameter for parameter in tool["parameters"] if parameter["name"] == "value")["options"]["role"] = "ROLE_NEW"
 
     algorithm = Algorithm(Tool(tool), None)

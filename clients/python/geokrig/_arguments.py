@@ -132,13 +132,15 @@ def _layer(parameter: Parameter, value: Any, files: FileTransfer) -> Message:
 
 
 def _raster(parameter: Parameter, value: Any, files: FileTransfer) -> Message:
+    if isinstance(value, str) and value.lower() in parameter.built_in:
+        return {"built_in": value.lower()}
     path, band = (value.path, value.band) if isinstance(value, Raster) else (value, 0)
     return {"file": files.input(os.fspath(path)), "band": _integer(parameter, band, files)}
 
 
 def _covariate(parameter: Parameter, value: Any, files: FileTransfer) -> Message:
     if not isinstance(value, Covariate):
-        is_column = isinstance(value, str) and not (
+        is_column = isinstance(value, str) and value.lower() not in parameter.built_in and not (
             value.lower().endswith(_RASTER_ENDINGS) or (Path(value).suffix and os.path.isfile(value)))
         value = Covariate(value) if is_column else Covariate(raster=value)
     raster = {} if value.raster is None else {"raster": _raster(parameter, value.raster, files)}

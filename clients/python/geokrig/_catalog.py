@@ -33,6 +33,7 @@ class Parameter:
         self.maximum: float | None = options.get("maximum")
         self.formats: list[str] = options["formats"]
         self.table_when: str = options["table_when"]
+        self.built_in: list[str] = options["built_in"]
 
     @property
     def is_output(self) -> bool:
@@ -44,7 +45,10 @@ class Parameter:
         return "format" if self.name == "out" else f"{self.name}_format"
 
     def explain(self) -> str:
-        notes = {"One of": ", ".join(self.choices), "Unit": self.unit, "Default": self.default_text}
+        notes = {
+            "One of": ", ".join(self.choices), "Built in": ", ".join(self.built_in), "Unit": self.unit,
+            "Default": self.default_text,
+        }
         return " ".join([self.help, *(f"{title}: {note}." for title, note in notes.items() if note)])
 
 

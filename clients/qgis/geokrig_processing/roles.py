@@ -104,10 +104,39 @@ def _define_raster(parameter: Parameter) -> list[Any]:
     return _one(QgsProcessingParameterRasterLayer, parameter)
 
 
+def _with_built_in(define: Callable[[Parameter], list[Any]]) -> Callable[[Parameter], list[Any]]:
+    """Adds a choice of the rasters that the server has, which makes the layer optional."""
+    def define_both(parameter: Parameter) -> list[Any]:
+        definitions = define(parameter)
+        if parameter.built_in:
+            key, label = f"{key_of(parameter)}_BUILT_IN", f"{parameter.label}, built in"
+            definitions.append(QgsProcessingParameterEnum(key, label, parameter.built_in))
+            definitions[-1].setHelp("Comes with GeoKrig, and needs no layer.")
+            _make_optional(definitions)
+        return definitions
+
+    return define_both
+
+
+def _make_optional(definitions: list[Any]) -> None:
+    for definition in definitions:
+        definition.setFlags(definition.flags() | definition.Flag.FlagOptional)
+
+
+def _built_in(parameter: Parameter, run: Run) -> list[str]:
+    key = f"{key_of(parameter)}_BUILT_IN"
+    return [] if run.raw(key) is None else [parameter.built_in[run.get("Enum", key)]]
+
+
+def _raster_layers(key: str, parameter: Parameter, run: Run) -> list[Any]:
+    if run.raw(key) is None:
+        return []
+    return run.get("LayerList", key) if parameter.repeated else [run.get("RasterLayer", key)]
+
+
 def _read_raster(parameter: Parameter, run: Run) -> Any:
-    if parameter.repeated:
-        return [raster_file(layer, parameter, run) for layer in run.get("LayerList", key_of(parameter))]
-    return raster_file(run.get("RasterLayer", key_of(parameter)), parameter, run)
+    files = [raster_file(layer, parameter, run) for layer in _raster_layers(key_of(parameter), parameter, run)]
+    return _one_or_all(files + _built_in(parameter, run), parameter)
 
 
 def _define_column(parameter: Parameter) -> list[Any]:
@@ -131,7 +160,7 @@ def _as_sent(name: str, parameter: Parameter, run: Run) -> str:
 
 def _one_or_all(values: list[Any], parameter: Parameter) -> Any:
     if len(values) > 1 and not parameter.repeated:
-        raise InputError("Choose a field or a raster, not both.", parameter.name)
+        raise InputError("Choose just one source for this.", parameter.name)
     return None if not values else values if parameter.repeated else values[0]
 
 
@@ -142,17 +171,16 @@ def _read_column(parameter: Parameter, run: Run) -> Any:
 def _define_covariate(parameter: Parameter) -> list[Any]:
     (fields,), (rasters,) = _define_column(parameter), _define_raster(parameter)
     rasters.setName(f"{key_of(parameter)}_RASTER")
-    for definition, source in ((fields, "fields"), (rasters, "rasters")):
-        definition.setDescription(f"{parameter.label} from {source}")
-        definition.setFlags(definition.flags() | definition.Flag.FlagOptional)
+    fields.setDescription(f"{parameter.label} from fields")
+    rasters.setDescription(f"{parameter.label} from rasters")
+    _make_optional([fields, rasters])
     fields.setHelp(parameter.help.split(". ")[0].rstrip(".") + ".")
     rasters.setHelp("A raster named like a chosen field stands for that field away from the points.")
     return [fields, rasters]
 
 
 def _read_covariate(parameter: Parameter, run: Run) -> Any:
-    key = f"{key_of(parameter)}_RASTER"
-    rasters = [] if run.raw(key) is None else run.get("LayerList", key)
+    rasters = _raster_layers(f"{key_of(parameter)}_RASTER", parameter, run)
     covariates = []
     for name in _fields(parameter, run):
         twin = next((layer for layer in rasters if layer.name().lower() == name.lower()), None)
@@ -160,7 +188,7 @@ def _read_covariate(parameter: Parameter, run: Run) -> Any:
         raster = None if twin is None else raster_file(twin, parameter, run)
         covariates.append(Covariate(_as_sent(name, parameter, run), raster))
     covariates += [Covariate(raster=raster_file(layer, parameter, run)) for layer in rasters]
-    return _one_or_all(covariates, parameter)
+    return _one_or_all([*covariates, *_built_in(parameter, run)], parameter)
 
 
 def _crs_text(crs: Any) -> str:
@@ -198,9 +226,9 @@ _ROLES = {
     "choice": Role(_define_choice, _if_given(_read_choice)),
     "points": Role(_define_layer, _if_given(vector_file)),
     "polygons": Role(_define_layer, _if_given(vector_file)),
-    "raster": Role(_define_raster, _if_given(_read_raster)),
+    "raster": Role(_with_built_in(_define_raster), _read_raster),
     "column": Role(_define_column, _read_column),
-    "column_or_raster": Role(_define_covariate, _read_covariate),
+    "column_or_raster": Role(_with_built_in(_define_covariate), _read_covariate),
     "crs": Role(lambda parameter: _one(QgsProcessingParameterCrs, parameter), _if_given(_read_crs)),
     "extent": Role(_define_extent, _if_given(_read_extent)),
 }
