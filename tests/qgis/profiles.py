@@ -16,8 +16,7 @@ class Profile:
         # QGIS embeds whichever Python comes first on PATH.
         self.environment = {
             **os.environ, "XDG_DATA_HOME": str(home), "XDG_CONFIG_HOME": str(home), "XDG_CACHE_HOME": str(home),
-            "QT_QPA_PLATFORM": "xcb" if os.environ.get("GEOKRIG_SCREENSHOTS") else "offscreen",
-            "PATH": f"/usr/bin:{os.environ['PATH']}",
+            "QT_QPA_PLATFORM": "offscreen", "PATH": f"/usr/bin:{os.environ['PATH']}",
         }
         self._settings = self.folder / "QGIS/QGIS3.ini"
         self._settings.parent.mkdir(parents=True)
@@ -26,10 +25,12 @@ class Profile:
     def run_desktop(self, plugin_zip, folder):
         variables = {
             "GEOKRIG_ZIP": str(plugin_zip), "GEOKRIG_SEEN": str(folder), "GEOKRIG_SAMPLE": CONTROL,
-            "GEOKRIG_EXECUTABLE": GEOKRIG,
+            "GEOKRIG_EXECUTABLE": GEOKRIG, "QT_QPA_PLATFORM": "xcb",
         }
         script = Path(__file__).with_name("desktop.py")
-        run("qgis.bin", "--nologo", "--noversioncheck", "--code", script, env={**self.environment, **variables})
+        run("xvfb-run", "--auto-servernum", "--auth-file", folder / "xauth", "--server-args=-screen 0 1400x1100x24",
+            "timeout", "280", "qgis.bin", "--nologo", "--noversioncheck", "--code", script,
+            env={**self.environment, **variables})
         return json.loads((folder / "seen.json").read_text())
 
     def process(self, *words, **variables):
