@@ -12,5 +12,6 @@ internal static class Services
         host.Add(new ExplorationHandler(runner));
         host.Add(new KrigingHandler(runner));
         host.Add(new GeodesyHandler(runner));
+        host.Add(new SimulationHandler(runner));
     });
 }

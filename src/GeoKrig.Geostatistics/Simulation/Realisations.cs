@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Geostatistics.Simulation;
 
@@ -17,4 +19,20 @@ public sealed class Realisations
 
     /// <summary>One realisation, counted from 0, at every target.</summary>
     public ReadOnlySpan<double> this[int realisation] => Columns[realisation];
+
+    /// <summary>The least and greatest of all the values; the wrong way round where there are none.</summary>
+    [MethodImpl(Simd.Hot)]
+    internal (double Least, double Most) Range()
+    {
+        double least = double.PositiveInfinity, most = double.NegativeInfinity;
+        foreach (var column in Columns)
+        {
+            foreach (var value in column)
+            {
+                (least, most) = (value < least ? value : least, value > most ? value : most);
+            }
+        }
+
+        return (least, most);
+    }
 }

@@ -1,6 +1,6 @@
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Numerics;
-using GeoKrig.Geostatistics.Statistics;
+using GeoKrig.Geostatistics.Transforms;
 using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Simulation;
@@ -20,7 +20,7 @@ public sealed class Simulator
     private readonly GlobalSystem.Dual? global;
     private readonly Solver? local;
 
-    private NormalScores? transform;
+    private ValueScale? transform;
     private double[]? measured;
 
     private Simulator(TurningBands bands, double mean) => (this.bands, this.mean) = (bands, mean);
@@ -96,13 +96,13 @@ public sealed class Simulator
     public Realisations AtCells(Targets centres, CancellationToken cancellation = default) =>
         At(centres, Count, onLattice: centres.Points.Dimension == 2, cancellation);
 
-    /// <summary>The same realisations read as normal scores, and turned into values.</summary>
-    /// <param name="scores">The transform.</param>
+    /// <summary>The same realisations read as scores, and turned into values.</summary>
+    /// <param name="scale">The transform.</param>
     /// <param name="values">The values that the data's scores stand for; null where there are no data.</param>
-    internal Simulator BackTransformed(NormalScores scores, double[]? values)
+    internal Simulator BackTransformed(ValueScale scale, double[]? values)
     {
         var copy = (Simulator)MemberwiseClone();
-        (copy.transform, copy.measured) = (scores, values);
+        (copy.transform, copy.measured) = (scale, values);
         return copy;
     }
 

@@ -44,6 +44,9 @@ internal sealed record Spectrum
             "Use Pow with a small exponent, such as 0.2."),
     };
 
+    /// <summary>Refuses a family that cannot be simulated, before any time goes into fitting it.</summary>
+    public static void Check(Family family) => _ = family == Family.Nugget ? null : Of(family, 1, 1, isBounded: false);
+
     private static Spectrum Matern(double kappa)
     {
         var scale = 2 / SpecialFunctions.Beta(1.5, kappa);

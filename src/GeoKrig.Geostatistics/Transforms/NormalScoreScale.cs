@@ -32,9 +32,9 @@ internal sealed class NormalScoreScale : ValueScale
     // From the first knot to each, of the value less the median, and of its square.
     private readonly (double First, double Second)[] integrals;
 
-    public NormalScoreScale(Distribution data)
+    public NormalScoreScale(Distribution data, double? minimum = null, double? maximum = null)
     {
-        curve = NormalScores.Of(data);
+        curve = NormalScores.Of(data, minimum, maximum);
         median = curve.Value(0);
         integrals = new (double, double)[curve.KnotScores.Length];
         for (var knot = 1; knot < integrals.Length; knot++)
@@ -50,11 +50,15 @@ internal sealed class NormalScoreScale : ValueScale
         });
     }
 
+    public NormalScores Curve => curve;
+
     public override double VarianceInTies { get; }
 
     public override double Score(double value) => curve.Score(value);
 
     public override double Value(double score) => curve.Value(score);
+
+    public override void BackTransform(Span<double> scores) => curve.BackTransform(scores);
 
     [MethodImpl(Simd.Hot)]
     public override ValueMoments Moments(double score, double variance)

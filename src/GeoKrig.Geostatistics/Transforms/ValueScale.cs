@@ -24,6 +24,15 @@ internal abstract class ValueScale
 
     public abstract double Value(double score);
 
+    /// <summary>Replaces each score by its value.</summary>
+    public virtual void BackTransform(Span<double> scores)
+    {
+        foreach (ref var score in scores)
+        {
+            score = Value(score);
+        }
+    }
+
     public abstract ValueMoments Moments(double score, double variance);
 
     /// <summary>The mean alone. A variance below 0, which only logarithms can use, otherwise counts as 0.</summary>

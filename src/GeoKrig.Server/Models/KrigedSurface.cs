@@ -37,7 +37,11 @@ internal sealed class KrigedSurface(
     }
 
     /// <summary>Says why targets got no value, and what else happened on the way.</summary>
-    public void Warn(ToolCall call, Destination destination, Rendering rendering)
+    public void Warn(ToolCall call, Destination destination, Rendering rendering) =>
+        Warn(call, destination, rendering, incidents);
+
+    /// <summary>The same for any surface that kriging took part in.</summary>
+    public static void Warn(ToolCall call, Destination destination, Rendering rendering, Incidents incidents)
     {
         incidents.ToNotices().ToList().ForEach(call.Warn);
         var unexplained = destination.Count - rendering.Excluded - rendering.Valued - incidents.TooFewNeighbours;

@@ -11,7 +11,7 @@ using Method = GeoKrig.Geostatistics.Fitting.FitMethod;
 namespace GeoKrig.Server.Models;
 
 /// <summary>What a request says of the model and the search. Its own settings override a saved model's.</summary>
-internal sealed class ModelRequest
+internal sealed record ModelRequest
 {
     private readonly SavedModel? saved;
     private readonly Neighbourhood? neighbourhood;

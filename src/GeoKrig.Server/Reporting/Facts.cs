@@ -58,13 +58,16 @@ internal static class Facts
         $"mean error {Format(scores.MeanError, 2)}" +
         (double.IsNaN(scores.Coverage95) ? "" : $", {Percent(scores.Coverage95)} inside their 95% interval"));
 
-    public static Fact Output(OutputTarget output, Destination destination, Rendering rendering) => new(
+    public static Fact Output(OutputTarget output, Destination destination, Rendering rendering) =>
+        Output(output, destination, rendering.Minimum, rendering.Maximum);
+
+    public static Fact Output(OutputTarget output, Destination destination, double least, double most) => new(
         "Output",
         (output.IsTyped ? "" : $"{output.Name}: ") +
         (destination is GridDestination { Part: var grid }
             ? $"{Count(grid.Columns)} × {Count(grid.Rows)} cells of {grid.CellWidth:G6}"
             : $"{Count(destination.Count)} points") +
-        (rendering.Valued > 0 ? $", {Span(rendering.Minimum, rendering.Maximum)}" : ", all empty"));
+        (least <= most ? $", {Span(least, most)}" : ", all empty"));
 
     public static IEnumerable<(string Name, string Value, string Meaning)> Scores(Scores scores) =>
         new (string, double, string)[]

@@ -1,0 +1,138 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Simulation;
+using GeoKrig.Geostatistics.Variography;
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
+using GeoKrig.Server.Models;
+using GeoKrig.Server.Outputs;
+
+namespace GeoKrig.Server.Simulation;
+
+/// <summary>What a request says of the simulation, with its defaults filled in.</summary>
+internal sealed class SimulationRequest
+{
+    private const long MostInTable = 100_000_000, MostInRaster = 10_000_000_000, MostSimulated = 100_000_000_000;
+    private const int MostStatistics = 200;
+
+    private readonly SimulateRequest request;
+    private readonly Modelling modelling;
+
+    /// <summary>Checks all that can be checked without the data.</summary>
+    public SimulationRequest(SimulateRequest request)
+    {
+        (this.request, modelling) = (request, request.Modelling ?? new());
+        var usual = new SimulationOptions();
+        Options = new()
+        {
+            Realisations = request.HasRealisations ? request.Realisations : usual.Realisations,
+            Seed = request.HasSeed ? request.Seed : usual.Seed,
+            Lines = request.HasLines ? request.Lines : usual.Lines,
+        };
+        Scale = Scales.Of(request.Transform, modelling, DescribesValues() ? null : Scales.NormalScore);
+        Model = new(modelling, request.Search, scale: Scale);
+        Model.Options.Template?.Terms.ToList().ForEach(term => Spectrum.Check(term.Family));
+        Quantiles = request.Statistics is null ? [] : request.Quantile.Count == 0
+            ? [0.05, 0.5, 0.95]
+            : [.. request.Quantile.Distinct()];
+        Thresholds = [.. request.Threshold.Distinct()];
+        RefuseConflicts();
+        if (request.Points is null)
+        {
+            RefuseWhatNeedsPoints();
+        }
+    }
+
+    public SimulationOptions Options { get; }
+
+    /// <summary>The scale to simulate on; see <see cref="Scales"/>.</summary>
+    public string? Scale { get; }
+
+    public ModelRequest Model { get; }
+
+    public bool IsConditional => request.Points is not null && !request.Unconditional;
+
+    public double? Minimum => request.HasMinimum ? request.Minimum : null;
+
+    public double? Maximum => request.HasMaximum ? request.Maximum : null;
+
+    public double[] Quantiles { get; }
+
+    public double[] Thresholds { get; }
+
+    /// <summary>How many realisations are written.</summary>
+    public int Kept => request.HasKeep ? Math.Min(request.Keep, Options.Realisations) : Options.Realisations;
+
+    public bool NeedsStatistics => request.Statistics is not null || request.Report is not null;
+
+    public void CheckSize(Survey? survey, Destination destination, Zones? zones)
+    {
+        Options.Check(IsConditional ? survey!.Samples.Count : 0);
+        var isTable = destination.Points is not null;
+        if (destination.Count * Options.Realisations > MostSimulated
+            || destination.Count * Kept > (isTable ? MostInTable : MostInRaster))
+        {
+            throw new LimitException(
+                "realisations",
+                $"{Options.Realisations:N0} realisations of {destination.Count:N0} targets are too many: one run " +
+                $"simulates up to {MostSimulated:N0} values, and writes up to " +
+                $"{(isTable ? MostInTable : MostInRaster):N0}. Use fewer targets, or write fewer with --keep.");
+        }
+
+        if ((long)(zones?.Count ?? 0) * Options.Realisations > MostInTable)
+        {
+            throw new LimitException(
+                "zones", $"With {zones!.Count:N0} zones, ask for at most {MostInTable / zones.Count:N0} realisations.");
+        }
+    }
+
+    private static void Refuse(bool isFault, string parameter, string message)
+    {
+        if (isFault)
+        {
+            throw new InputException(parameter, message);
+        }
+    }
+
+    // A sill or mean is in the values' unit in every tool, unless a transform is named.
+    private bool DescribesValues() => modelling.HasMean
+        || (!string.IsNullOrWhiteSpace(modelling.Model) && !SavedModel.IsOne(modelling.Model)
+            && ModelTemplate.Parse(modelling.Model).Terms.Any(term => term.Sill is not null));
+
+    private void RefuseConflicts()
+    {
+        Refuse(request.Points is not null && request.Value.Length == 0, "value", "Name the column to simulate.");
+        Refuse(Scale == Scales.Indicator, "model", "A model of indicators cannot be simulated. Fit a new model.");
+        Refuse(
+            (Minimum ?? Maximum) is not null && Scale != Scales.NormalScore, Minimum is null ? "maximum" : "minimum",
+            "Only normal scores have bounds. Add --transform normal-score, or leave the bound out.");
+        Refuse(
+            request.Statistics is null && (request.Quantile.Count > 0 || (Thresholds.Length > 0 && !NeedsStatistics)),
+            "statistics", "Name a file for the quantiles and probabilities.");
+        Refuse(
+            Quantiles.Length + Thresholds.Length > MostStatistics, "threshold",
+            $"Ask for at most {MostStatistics} thresholds and quantiles.");
+        Refuse(request.Totals is not null && request.Zones is null, "zones", "Give the polygons to find totals for.");
+        Refuse(
+            request.Zones is not null && request.Target?.At is not null, "zones",
+            "Totals are summed over a grid, but --at asks for points. Give one or the other.");
+        Refuse(
+            !IsConditional && (Model.Options.TrendDegree > 0 || modelling.Covariate.Count > 0),
+            modelling.Covariate.Count > 0 ? "covariate" : "trend",
+            "An unconditional simulation has a constant mean. Leave out trends and covariates.");
+    }
+
+    private void RefuseWhatNeedsPoints()
+    {
+        var target = request.Target ?? new();
+        Refuse(
+            Model.Options.Template?.ToModel() is null || request.Value.Length > 0, "points",
+            "Give the measurements; or, to simulate with none, no value and a whole model, such as \"1 Exp(100)\".");
+        Refuse(Scale == Scales.NormalScore, "transform", "Normal scores need the histogram of some points.");
+        Refuse(target.Hull, "hull", "With no points there is no hull.");
+        var hasGrid = target.HasCell && (target.Extent is not null || (target.Mask ?? request.Zones) is not null);
+        Refuse(
+            !hasGrid && target.At is null && target.Like is null, target.HasCell ? "extent" : "cell",
+            "With no points, say where to simulate: --extent and --cell, or --like, or --at.");
+    }
+}
