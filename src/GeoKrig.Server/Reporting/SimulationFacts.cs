@@ -43,7 +43,7 @@ internal static class SimulationFacts
         zone.Name, Format(zone.Area),
         .. zone.Total is not { } total ? ["–", "–", "–", "–", "–"] : (string[])
         [
-            ToError(zone.Mean.Mean, zone.Mean.Sd),
+            Format(zone.Mean.Mean),
             .. new[] { total.Mean, total.P5, total.P50, total.P95 }.Select(value => ToError(value, total.Sd)),
         ],
     ];

@@ -54,11 +54,12 @@ internal sealed class Zones
         return Bounds.Around(sites.X, sites.Y);
     }
 
-    /// <summary>Each zone's cell in the first column that tells them apart, or else its number.</summary>
+    /// <summary>Each zone's cell in the first column of text or integers that tells them apart, or its number.</summary>
     public string[] Names()
     {
         var rows = Enumerable.Range(0, Count).ToArray();
         return Table.Columns.Where(column => column != Shapes.WktColumn(Table))
+            .Where(column => Table.OutputNumbers(column)?.All(double.IsInteger) != false)
             .Select(column => Array.ConvertAll(rows, column.Text))
             .FirstOrDefault(names => names.Where(name => name.Length is > 0 and < 60).Distinct().Count() == Count)
             ?? Array.ConvertAll(rows, row => $"{row + 1}");
