@@ -14,6 +14,8 @@ internal sealed class TextSample
     // In order of preference: a comma or space is more often part of a cell than a tab is.
     private static readonly char[] Separators = ['\t', ';', '|', ',', RecordReader.Spaces, RecordReader.Gaps];
 
+    private static readonly string[] WktStarts = ["POINT", "LINESTRING", "POLYGON", "MULTI", "GEOMETRYCOLLECTION"];
+
     private TextSample(string text, char separator)
     {
         var reader = new RecordReader(text, Separator = separator);
@@ -79,11 +81,16 @@ internal sealed class TextSample
         var body = Rows[Math.Max(0, first)..];
         var cells = body.SelectMany(row => row.Cells).ToList();
         var regular = body.Count(row => row.Cells.Length == Width) / (double)body.Count;
-        var parsed = cells.Where(TableHead.IsValue).Sum(Digits) / (cells.Sum(Digits) + 1.0);
+        var parsed = cells.Where(cell => TableHead.IsValue(cell) || IsWkt(cell)).Sum(Digits)
+            / (cells.Sum(Digits) + 1.0);
         var headed = Rows[..(first < 0 ? 1 : first + 1)].Exists(row => row.Values < Width / 2.0 && row != body[0]
             && row.Cells.Length <= Width && row.Cells.Length >= Width - (IsSpaced || Width < 3 ? 0 : 1));
         return regular + (2 * parsed) + (headed ? 0.5 : 0) - (0.02 * Array.IndexOf(Separators, Separator));
     }
+
+    private static bool IsWkt(string cell) =>
+        cell.EndsWith(')') && cell.AsSpan().Count('(') == cell.AsSpan().Count(')')
+        && Array.Exists(WktStarts, start => cell.StartsWith(start, StringComparison.OrdinalIgnoreCase));
 
     private static int Digits(string cell) => cell.Count(char.IsAsciiDigit);
 }
