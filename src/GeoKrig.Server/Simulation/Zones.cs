@@ -50,11 +50,15 @@ internal sealed class Zones
     public Bounds BoundsIn(Crs? crs)
     {
         var corners = In(crs).SelectMany(shape => shape.Coordinates).ToArray();
-        var sites = new Sites([.. corners.Select(c => c.X)], [.. corners.Select(c => c.Y)], crs).Unwrapped();
+        var sites = new Sites([.. corners.Select(c => c.X)], [.. corners.Select(c => c.Y)], crs);
+
+        // A part that runs more than half way round the globe has no shorter way.
+        var parts = In(crs).SelectMany(shape => Enumerable.Range(0, shape.NumGeometries).Select(shape.GetGeometryN));
+        sites = parts.Any(part => part.EnvelopeInternal.Width > 180) ? sites : sites.Unwrapped();
         return Bounds.Around(sites.X, sites.Y);
     }
 
-    /// <summary>Each zone's cell in the first column of text or integers that tells them apart, or its number.</summary>
+    /// <summary>Each one's cell in the first column of text or integers that tells zones apart, or its number.</summary>
     public string[] Names()
     {
         var rows = Enumerable.Range(0, Count).ToArray();
