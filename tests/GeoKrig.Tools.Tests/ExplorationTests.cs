@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace GeoKrig.Tools.Tests;
 
-public class ExplorationTests : ToolTest
+public sealed class ExplorationTests : ToolTest
 {
     private const string Forest = "samples/forest/plots.csv --value volume";
 
@@ -74,7 +74,8 @@ public class ExplorationTests : ToolTest
     {
         var random = new Random(3);
         WriteTable(
-            "p.csv", "id,x,y,z", Enumerable.Range(0, 144).Select(i => new[] { i, i % 12, i / 12, random.NextDouble() }));
+            "p.csv", "id,x,y,z",
+            Enumerable.Range(0, 144).Select(i => new[] { i, i % 12, i / 12, random.NextDouble() }));
 
         var summary = Summary("explore p.csv --value z");
 

@@ -36,8 +36,8 @@ internal sealed class Contest(Criterion criterion, int observations, Cancellatio
         criterion.Minimise(new(Nugget), Tolerance, cancellation).Misfit - fits.Min(fit => fit.Misfit);
 
     /// <summary>Simple kriging needs a sill.</summary>
-    public static IEnumerable<OpenTerm> ShapesFor(KrigingModel mean) =>
-        Shapes.Where(shape => mean.Mean is null || shape.Family != Family.Power);
+    public static IEnumerable<OpenTerm> ShapesFor(KrigingModel mean, bool needsSill = false) =>
+        Shapes.Where(shape => (mean.Mean is null && !needsSill) || shape.Family != Family.Power);
 
     public Contest Enter(IEnumerable<OpenTerm> shapes) =>
         Run([.. shapes.Select(shape => (new ModelTemplate(Nugget, shape), (double[]?)null))]);

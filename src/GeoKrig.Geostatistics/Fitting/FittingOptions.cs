@@ -32,6 +32,9 @@ public sealed record FittingOptions
     /// For least squares, the sample variogram of the residuals; by default one with the usual classes.
     /// </summary>
     public SampleVariogram? Sample { get; init; }
+
+    /// <summary>Whether an automatic choice keeps to variograms that level off.</summary>
+    internal bool NeedsSill { get; init; }
 }
 
 /// <summary>A model, and how it was arrived at.</summary>

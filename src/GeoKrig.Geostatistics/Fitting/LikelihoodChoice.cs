@@ -5,7 +5,7 @@ namespace GeoKrig.Geostatistics.Fitting;
 
 /// <summary>The automatic model: variograms by likelihood, and the trend by cross-validation. Used once.</summary>
 internal sealed class LikelihoodChoice(
-    Samples samples, KrigingModel mean, Samples residuals, CancellationToken cancellation)
+    Samples samples, KrigingModel mean, Samples residuals, bool needsSill, CancellationToken cancellation)
 {
     private const int FewestForAnisotropy = 20;
     private const int FewestForNesting = 100;
@@ -83,7 +83,8 @@ internal sealed class LikelihoodChoice(
     }
 
     private Contest Open(KrigingModel form) =>
-        new Contest(Likelihood.Of(samples, form, scales), samples.Count, cancellation).Enter(Contest.ShapesFor(form));
+        new Contest(Likelihood.Of(samples, form, scales), samples.Count, cancellation)
+            .Enter(Contest.ShapesFor(form, needsSill));
 
     private Kriger Prepare(KrigingModel form, Contest contest) => Kriger.Prepare(
         samples,

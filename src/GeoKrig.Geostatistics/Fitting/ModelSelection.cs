@@ -54,8 +54,9 @@ public static class ModelSelection
             : spare < FewestForStructure ? PlainModels.Noise(typical, mean, residuals, "too_few_points",
                 $"{samples.Count} points are too few to fit a variogram, so the result is their mean or trend. " +
                 "Add points, or give a model.")
-            : options.Method == FitMethod.Reml ? new LikelihoodChoice(typical, mean, residuals, cancellation)
-                .Choose(mayChooseTrend: options.TrendDegree is null && options.Mean is null, progress)
+            : options.Method == FitMethod.Reml
+                ? new LikelihoodChoice(typical, mean, residuals, options.NeedsSill, cancellation)
+                    .Choose(mayChooseTrend: options.TrendDegree is null && options.Mean is null, progress)
             : ChooseByLeastSquares(mean, residuals, options, cancellation));
         return fitted with { Notices = [.. notices, .. fitted.Notices] };
     }
@@ -109,7 +110,7 @@ public static class ModelSelection
     {
         var lags = Lags(residuals, options.Sample, byDirection: false, cancellation);
         var contest = new Contest(new LeastSquares(lags, DataScales.Of(residuals)), lags.Count, cancellation)
-            .Enter(Contest.ShapesFor(mean).Append(new(Family.Gaussian)));
+            .Enter(Contest.ShapesFor(mean, options.NeedsSill).Append(new(Family.Gaussian)));
         if (lags.DistinctBy(lag => lag.AzimuthDegrees % 180).Count() >= 3)
         {
             contest.EnterAnisotropic(Contest.Shapes.Count);

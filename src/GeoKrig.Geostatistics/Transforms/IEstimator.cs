@@ -6,7 +6,11 @@ namespace GeoKrig.Geostatistics.Transforms;
 /// <param name="Values">The prediction, its standard error and any interval; none for indicators.</param>
 /// <param name="Chances">For each threshold, the chance of a value above it.</param>
 /// <param name="Incidents">The targets that needed special treatment.</param>
-internal sealed record Estimates(double[][] Values, double[][] Chances, Incidents Incidents);
+internal sealed record Estimates(double[][] Values, double[][] Chances, Incidents Incidents)
+{
+    public static Estimates Of(Predictions predictions) =>
+        new([predictions.Columns[0], predictions.StandardErrors()], [], predictions.Incidents);
+}
 
 /// <summary>What is estimated of a region as a whole. It is NaN where there is no estimate.</summary>
 /// <param name="Mean">The mean value.</param>

@@ -12,7 +12,7 @@ internal sealed class IndicatorKriging(IReadOnlyList<Kriger> krigers) : IEstimat
 
     private long corrected;
 
-    /// <summary>How many targets so far had a chance moved by more than 0.01, to bring it into range or order.</summary>
+    /// <summary>The targets so far with a chance moved by more than 0.01, into range or order.</summary>
     public long Corrected => Interlocked.Read(ref corrected);
 
     /// <summary>1 where the value is above the threshold, and 0 elsewhere.</summary>

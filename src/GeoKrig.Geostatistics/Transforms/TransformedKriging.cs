@@ -126,7 +126,7 @@ internal sealed class TransformedKriging : IEstimator
     {
         if (scale == ValueScale.Plain)
         {
-            return new([scores.Columns[0], scores.StandardErrors()], Chances(scores), scores.Incidents);
+            return Estimates.Of(scores) with { Chances = Chances(scores) };
         }
 
         double[][] values = [.. Enumerable.Range(0, 4).Select(_ => new double[scores.Variance.Length])];

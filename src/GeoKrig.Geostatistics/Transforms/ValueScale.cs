@@ -14,6 +14,9 @@ internal abstract class ValueScale
     /// <summary>Each value is its own score.</summary>
     public static ValueScale Plain { get; } = new PlainScale();
 
+    /// <summary>Stands in for any transform of values that are all equal, which none can spread.</summary>
+    public static ValueScale OfConstant { get; } = new PlainScale();
+
     /// <summary>Natural logarithms, of values above 0.</summary>
     public static ValueScale Log { get; } = new LogScale();
 

@@ -79,10 +79,10 @@ public sealed class Scores
     public double StandardisedSd { get; }
 
     /// <summary>The share of observations inside their normal 95% interval.</summary>
-    public double Coverage95 { get; }
+    public double Coverage95 { get; private set; }
 
     /// <summary>The mean continuous ranked probability score of the normal predictions.</summary>
-    public double Crps { get; }
+    public double Crps { get; private set; }
 
     /// <summary>Scores predictions of some measurements, whose own errors widen the intervals.</summary>
     /// <returns>Null where no point has a prediction.</returns>
@@ -101,6 +101,14 @@ public sealed class Scores
         int[] scored = [.. Enumerable.Range(0, seen.Length).Where(i => double.IsFinite(seen[i] - said[i]))];
         return scored.Length == 0 ? null : new(
             seen.Pick(scored), said.Pick(scored), sds.Pick(scored));
+    }
+
+    /// <summary>The same scores for predictions whose errors are not normal.</summary>
+    internal Scores OfOtherDistributions(double coverage95, double crps)
+    {
+        var copy = (Scores)MemberwiseClone();
+        (copy.Coverage95, copy.Crps) = (coverage95, crps);
+        return copy;
     }
 
     private static double Defined(double value) => double.IsFinite(value) ? value : double.NaN;

@@ -1,12 +1,14 @@
 using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Transforms;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
 using GeoKrig.Server.Outputs;
 
 namespace GeoKrig.Server.Models;
 
-/// <summary>Kriging as a surface with the bands <c>prediction</c> and <c>std_error</c>. Thread-safe.</summary>
+/// <summary>Kriging as a surface. Thread-safe.</summary>
+/// <param name="bands">The names of the estimates.</param>
 /// <param name="predict">Kriges some targets.</param>
 /// <param name="space">Where the data are.</param>
 /// <param name="covariatesAt">Gives each covariate at some sites.</param>
@@ -14,14 +16,23 @@ namespace GeoKrig.Server.Models;
 /// The offsets of the points that stand for a block, in the sites' CRS; none for point targets.
 /// </param>
 internal sealed class KrigedSurface(
-    Func<Targets, Predictions> predict, Space space, Func<Sites, double[][]> covariatesAt, (double X, double Y)[] block)
+    string[] bands, Func<Targets, Estimates> predict, Space space, Func<Sites, double[][]> covariatesAt,
+    (double X, double Y)[] block)
 {
     private const int NodesAtOnce = 1 << 20;
 
     private readonly Lock gate = new();
     private Incidents incidents;
 
-    public Surface Surface => new(["prediction", "std_error"], Evaluate);
+    /// <summary>With the bands <c>prediction</c> and <c>std_error</c>.</summary>
+    public KrigedSurface(
+        Func<Targets, Predictions> predict, Space space, Func<Sites, double[][]> covariatesAt,
+        (double X, double Y)[] block)
+        : this(["prediction", "std_error"], targets => Estimates.Of(predict(targets)), space, covariatesAt, block)
+    {
+    }
+
+    public Surface Surface => new(bands, Evaluate);
 
     /// <summary>Evenly spaced points in a block: the middles of its equal parts.</summary>
     public static (double X, double Y)[] BlockOffsets(IReadOnlyList<double> size, int? alongSide)
@@ -68,7 +79,7 @@ internal sealed class KrigedSurface(
         {
             var parts = Enumerable.Range(0, sites.Count).Chunk(most).Select(part => Evaluate(sites.Subset(part)))
                 .ToList();
-            return [[.. parts.SelectMany(part => part[0])], [.. parts.SelectMany(part => part[1])]];
+            return [.. bands.Select((_, band) => parts.SelectMany(part => part[band]).ToArray())];
         }
 
         var (points, placed) = space.TryPlace(sites);
@@ -76,12 +87,12 @@ internal sealed class KrigedSurface(
         var nodes = Array.ConvertAll(block, offset => space.Place(
             inside with { X = [.. inside.X.Select(x => x + offset.X)], Y = [.. inside.Y.Select(y => y + offset.Y)] },
             "block"));
-        var predictions = predict(new Targets(points, covariatesAt(inside), nodes));
+        var estimates = predict(new Targets(points, covariatesAt(inside), nodes));
         lock (gate)
         {
-            incidents = incidents.Plus(predictions.Incidents);
+            incidents = incidents.Plus(estimates.Incidents);
         }
 
-        return Surface.Scatter([predictions.Columns[0], predictions.StandardErrors()], placed, sites.Count);
+        return Surface.Scatter([.. estimates.Values, .. estimates.Chances], placed, sites.Count);
     }
 }

@@ -64,7 +64,7 @@ internal sealed record ModelRequest
         }
     }
 
-    public FittingOptions Options { get; init; }
+    public FittingOptions Options { get; set; }
 
     public static Neighbourhood ToNeighbourhood(Search search) => new()
     {

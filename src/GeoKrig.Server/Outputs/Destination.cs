@@ -88,7 +88,7 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
         }
     }
 
-    private static void WarnIfFar(ToolCall call, Bounds targets, Sites data)
+    public static void WarnIfFar(ToolCall call, Bounds targets, Sites data)
     {
         var box = Bounds.Around(data.X, data.Y);
         var offset = ((targets.West + targets.East) - (box.West + box.East)) / 2;

@@ -4,29 +4,13 @@ using GeoKrig.Reports.Pages;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
 using GeoKrig.Server.Models;
-using GeoKrig.Server.Outputs;
 using static GeoKrig.Reports.Numbers;
 
 namespace GeoKrig.Server.Reporting;
 
-/// <summary>The reports of krige, validate and variogram.</summary>
+/// <summary>The reports of validate and variogram.</summary>
 internal static class KrigingReports
 {
-    public static ReportPage Krige(
-        ToolCall call, Survey survey, ChosenModel model, Assessment? assessment, Destination destination,
-        Rendering rendering, Fact[] facts) =>
-        new ReportPage(
-                $"Kriging of {survey.ValueName}",
-                $"{survey.ValueName} was predicted from {Count(survey.Samples.Count)} " +
-                $"points of {survey.Source.ShortName} by " +
-                $"{model.Kind} kriging. {ValidationSection.Verdict(assessment)}")
-            .Headlines(assessment)
-            .Warnings(call.Warnings)
-            .Maps(survey, destination, rendering)
-            .Validation(assessment, survey.ValueName)
-            .Variogram(survey, model, call.Cancellation)
-            .Section("What was done").Facts(facts);
-
     public static ReportPage Validate(
         ToolCall call, Survey survey, ChosenModel model, Assessment assessment, Fact[] facts) =>
         new ReportPage(

@@ -1,0 +1,124 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Data;
+using GeoKrig.Data.Vectors;
+using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
+using GeoKrig.Server.Outputs;
+using GeoKrig.Server.Simulation;
+using NetTopologySuite.Geometries;
+using Column = GeoKrig.Data.Tables.Column;
+
+namespace GeoKrig.Server.Models;
+
+/// <summary>Kriges the mean of each of some polygons, from points spread evenly over it.</summary>
+internal sealed class ZoneMeans
+{
+    // Along a side of a zone: so many nodes to each datum, within these limits.
+    private const int NodesPerDatum = 8, FewestNodes = 20, MostNodes = 64;
+
+    private readonly Survey survey;
+    private readonly Geometry[] shapes;
+    private readonly double[] areas;
+    private readonly Func<Sites, double[][]> covariatesAt;
+    private readonly double dataPerArea;
+
+    private ZoneMeans(Zones zones, Survey survey, Covariates covariates)
+    {
+        (Zones, this.survey) = (zones, survey);
+        (shapes, areas) = (zones.In(survey.Space.Crs), zones.Areas(survey.Space.Crs));
+        covariatesAt = covariates.AtTargets(null);
+        var (x, y, _) = survey.Sites.Unwrapped();
+        var box = Bounds.Around(x, y);
+        dataPerArea = Math.Min(x.Length / ((box.East - box.West) * (box.North - box.South)), 1e300);
+    }
+
+    public Zones Zones { get; }
+
+    /// <summary>Reads and checks the zones, before any fitting. Null where there are none.</summary>
+    public static ZoneMeans? Plan(Sources sources, KrigeRequest request, Survey survey, Covariates covariates)
+    {
+        if (request.Zones is null)
+        {
+            return request.Totals is null && request.Per == AreaUnit.Unspecified
+                ? null
+                : throw new InputException("zones", "Totals need polygons to be summed over. Give them.");
+        }
+
+        var zones = new Zones(sources, request.Zones, survey.Space.Crs, request.Per);
+        var means = new ZoneMeans(zones, survey, covariates);
+        Destination.WarnIfFar(sources.Call, zones.BoundsIn(survey.Space.Crs), survey.Sites.Unwrapped());
+        return means;
+    }
+
+    /// <summary>Estimates every zone, and writes them all where that is asked for.</summary>
+    public ZoneMean[] Estimate(ToolCall call, Estimation estimation, OutputTarget? output)
+    {
+        var (names, done) = (Zones.Names(), 0);
+        var each = new ZoneMean[shapes.Length];
+        Work.Run(each.Length, zone =>
+        {
+            each[zone] = Estimate(estimation, shapes[zone], new() { Name = names[zone], Area = areas[zone] }, call);
+            call.Progress("Averaging zones", Interlocked.Increment(ref done) / (double)each.Length);
+        }, call.Cancellation);
+        if (each.Where(zone => zone.Area > 0 && zone.Covered < 1).ToList() is { Count: > 0 } partial)
+        {
+            call.Warn(new(
+                "zones_partly_covered",
+                $"Some zones ({string.Join(", ", partial.Take(4).Select(zone => zone.Name))}; {partial.Count:N0} in " +
+                "all) have places with no prediction, for lack of neighbours or a covariate. The mean of the rest, " +
+                "if there is any, stands for their whole area.",
+                partial.Count));
+        }
+
+        if (output is not null)
+        {
+            TableOutput.WritePolygons(
+                call, output, Zones.Table.With(Columns(estimation, each)), shapes, survey.Space.Crs ?? Zones.OwnCrs);
+        }
+
+        return each;
+    }
+
+    private ZoneMean Estimate(Estimation estimation, Geometry shape, ZoneMean zone, ToolCall call)
+    {
+        var crs = survey.Space.Crs;
+        var side = (int)Math.Clamp(NodesPerDatum * Math.Sqrt(shape.Area * dataPerArea), FewestNodes, MostNodes);
+        var (x, y) = EvenPoints.Over(shape, side, y => crs is { IsGeographic: true } ? Math.Cos(y * crs.UnitSize) : 1);
+        if (x.Length == 0)
+        {
+            return zone;
+        }
+
+        var sites = new Sites(x, y, crs);
+        var nodes = new Targets(survey.Space.Place(sites, "zones"), covariatesAt(sites), []);
+        var region = estimation.Estimator.Over(nodes, call.Cancellation);
+        zone.Covered = region.Covered;
+        zone.SharesAbove.Add(region.Covered > 0 ? region.SharesAbove : []);
+        Optional.Set(region.Mean, mean => (zone.Mean, zone.Total) = (mean, mean * zone.Area));
+        Optional.Set(region.StandardError, sd => (zone.MeanStdError, zone.TotalStdError) = (sd, sd * zone.Area));
+        return zone;
+    }
+
+    private Column[] Columns(Estimation estimation, ZoneMean[] each)
+    {
+        Column Of(string name, Func<ZoneMean, double?> read) => new(name, [.. each.Select(z => read(z) ?? double.NaN)]);
+        Column[] values =
+        [
+            Of("mean", zone => zone.HasMean ? zone.Mean : null),
+            Of("mean_std_error", zone => zone.HasMeanStdError ? zone.MeanStdError : null),
+            Of("total", zone => zone.HasTotal ? zone.Total : null),
+            Of("total_std_error", zone => zone.HasTotalStdError ? zone.TotalStdError : null),
+        ];
+        return
+        [
+            Of(Zones.AreaColumn, zone => zone.Area), Of("covered", zone => zone.Covered),
+            .. estimation.ValueBands.Length > 0 ? values : [],
+            .. estimation.Thresholds.Select((threshold, i) => Of(
+                $"share_{SimulatedSurface.ChanceBand(threshold)}",
+                zone => zone.Covered > 0 ? zone.SharesAbove[i] : null)),
+        ];
+    }
+}
