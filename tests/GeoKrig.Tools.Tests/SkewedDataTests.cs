@@ -41,7 +41,8 @@ public sealed class SkewedDataTests : ToolTest
     {
         Files.Write("at.csv", "x,y\n661000,5861000\n");
         Files.Write(
-            "z.csv", "wkt\n\"POLYGON((660900 5860900,661100 5860900,661100 5861100,660900 5861100,660900 5860900))\"\n");
+            "z.csv",
+            "wkt\n\"POLYGON((660900 5860900,661100 5860900,661100 5861100,660900 5861100,660900 5860900))\"\n");
 
         var summary = Summary(
             $"{Forest} --transform log --block 200 --block-points 20 --at at.csv --zones z.csv --out out.csv");

@@ -1,3 +1,4 @@
+using GeoKrig.Geostatistics.Fitting;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
 using GeoKrig.Geostatistics.Statistics;
@@ -95,7 +96,7 @@ public class TransformedKrigingTests
             var values = new Samples(points, [.. field.Select(y => Math.Max(0, Math.Exp(y) - Math.Exp(zerosBelow)))]);
             var scale = new NormalScoreScale(new(values.Z));
             var scores = scale.Apply(values);
-            var fitted = Fitting.ModelSelection.Choose(scores, new() { Template = ModelTemplate.Parse("Nug + Exp") });
+            var fitted = ModelSelection.Choose(scores, new() { Template = ModelTemplate.Parse("Nug + Exp") });
             var kriging = new TransformedKriging(Kriger.Prepare(scores, fitted.Model), scale, [], default);
             predicted += kriging.LeaveOneOut([.. Enumerable.Range(0, 250)], default).Values[0].Sum();
             observed += values.Z.Sum();
