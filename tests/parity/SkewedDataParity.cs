@@ -69,6 +69,7 @@ public sealed class SkewedDataParity : ToolTest
             "(179600 330400,179800 330400,179700 330800,179600 330400))\"\n" +
             "parts,\"MULTIPOLYGON(((180500 332000,181000 332100,180800 332600,180500 332000))," +
             "((181000 333000,181300 333000,181200 333400,181000 333000)))\"\n");
+        Program("ogr2ogr zones.gpkg zones.csv");
         R(Meuse + $$"""
             ring <- function(p, hole = FALSE) Polygon(matrix(c(p, p[1:2]), ncol = 2, byrow = TRUE), hole)
             zones <- list(
@@ -84,7 +85,7 @@ public sealed class SkewedDataParity : ToolTest
               c(mean = k$var1.pred, sd = sqrt(k$var1.var)) })), "r.csv")
             """);
 
-        var summary = Summary($"krige d.csv --value z {LogModel} {options} --zones zones.csv --at at.csv --out o.csv");
+        var summary = Summary($"krige d.csv --value z {LogModel} {options} --zones zones.gpkg --at at.csv --out o.csv");
 
         double[] Each(string field) => [summary.Number($"zones.0.{field}"), summary.Number($"zones.1.{field}")];
         AssertClose(Column("r.csv", "mean"), Each("mean"), 0.001);
