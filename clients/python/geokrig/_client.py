@@ -7,6 +7,7 @@ import os
 import threading
 import warnings
 from contextlib import closing
+from dataclasses import asdict
 from keyword import iskeyword
 from typing import Any, Callable, Iterable, Mapping
 
@@ -102,7 +103,9 @@ class Client:
             # Python reserves some names, such as 'from', so they may be written 'from_'.
             arguments = {keyword.rstrip("_"): value for keyword, value in arguments.items()}
             options = {keyword: arguments.pop(keyword, None) for keyword in _CALL_OPTIONS}
-            return self._run(tool, {**dict(zip(positional, values)), **arguments}, **options)
+            arguments.update(zip(positional, values))
+            return self._run(
+                tool, lambda files: build_request(tool, self._transport.schema, arguments, files), **options)
 
         method.__name__ = method.__qualname__ = name
         method.__doc__ = tool.docstring()
@@ -121,6 +124,13 @@ class Client:
             return "Check that 'geokrig serve' is running there."
         return "Name GeoKrig's program with Client(executable=...) or GEOKRIG_EXECUTABLE, or give a server's address."
 
+    def _settings(self) -> dict[str, Any]:
+        """The arguments with which another process makes a client of the same server."""
+        endpoint = asdict(self._endpoint)
+        if self._server:
+            endpoint = {"address": self._server.addresses[self.transport], "token": self._server.token}
+        return {**endpoint, "transport": self.transport}
+
     def _connect(self) -> None:
         try:
             if self._endpoint.address:
@@ -136,10 +146,10 @@ class Client:
     def _run(
         self,
         tool: Tool,
-        arguments: Mapping[str, Any],
-        on_progress: Callable[[str, float], object] | None,
-        on_warning: Callable[[GeoKrigWarning], object] | None,
-        cancel: threading.Event | None,
+        request: Callable[[FileTransfer], Message],
+        on_progress: Callable[[str, float], object] | None = None,
+        on_warning: Callable[[GeoKrigWarning], object] | None = None,
+        cancel: threading.Event | None = None,
     ) -> Result:
         with self._lock:
             if self._is_closed:
@@ -170,7 +180,7 @@ class Client:
                 "tile": values.add_tile,
                 "rows": values.add_rows,
             }
-            stream = self._transport.call(tool, build_request(tool, self._transport.schema, arguments, files))
+            stream = self._transport.call(tool, request(files))
             try:
                 with closing(watch(stream, cancel.is_set if cancel else lambda: False)) as responses:
                     for response in responses:

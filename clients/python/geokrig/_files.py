@@ -52,6 +52,10 @@ class FileTransfer:
         self._drafts[parameter] = draft
         return {"name": path.name}
 
+    def draft(self, parameter: str) -> Path:
+        """Where an output that is not shared gathers until it is whole."""
+        return self._drafts[parameter]
+
     def receive(self, chunk: Message) -> None:
         """Adds to the draft of an output. A server cannot write anything that was not asked for."""
         if chunk["output"] in self._drafts:

@@ -15,6 +15,8 @@ from ._transport import LIST_TOOLS, PATIENCE_SECONDS, Endpoint, Stream, Transpor
 
 _WITH_DESCRIPTORS = b"\x08\x01"
 _DESCRIPTORS_FIELD = 3
+# How grpcio words a stream that a proxy ended because the server behind it died. The status varies.
+_CUT_SHORT = ("Stream removed", "Received RST_STREAM")
 _OPTIONS = [
     ("grpc.max_receive_message_length", -1),
     ("grpc.enable_http_proxy", 0),
@@ -53,7 +55,7 @@ class GrpcTransport(Transport):
                 for response in call:
                     yield self._parse(response_type, response)
             except grpc.RpcError as error:
-                is_lost = error.code() == grpc.StatusCode.UNAVAILABLE
+                is_lost = error.code() == grpc.StatusCode.UNAVAILABLE or (error.details() or "").startswith(_CUT_SHORT)
                 raise (self._endpoint.lost(error.details()) if is_lost else _status(error)) from None
 
         return Stream(responses(), call.cancel)
