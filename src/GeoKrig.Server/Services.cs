@@ -13,5 +13,6 @@ internal static class Services
         host.Add(new KrigingHandler(runner));
         host.Add(new GeodesyHandler(runner));
         host.Add(new SimulationHandler(runner));
+        host.Add(new InterpolationHandler(runner));
     });
 }

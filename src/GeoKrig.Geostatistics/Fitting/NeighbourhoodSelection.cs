@@ -48,5 +48,11 @@ public static class NeighbourhoodSelection
     public static CokrigingSearch ForCokriging(IReadOnlyList<Samples> variables) =>
         variables.Sum(samples => samples.Count) <= GlobalLimit
             ? CokrigingSearch.Global(variables.Count)
-            : new([.. variables.Select((_, i) => Neighbourhood.Nearest(i == 0 ? 32 : 12))]) { IsPaired = true };
+            : Moving(variables.Count);
+
+    internal static CokrigingSearch Moving(int variables) =>
+        new([.. Enumerable.Range(0, variables).Select(i => Neighbourhood.Nearest(i == 0 ? 32 : 12))])
+        {
+            IsPaired = true,
+        };
 }

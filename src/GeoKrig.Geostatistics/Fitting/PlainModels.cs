@@ -9,6 +9,9 @@ internal static class PlainModels
 {
     public static VariogramModel Nugget(double sill) => new(new VariogramTerm(Family.Nugget, sill));
 
+    public static Notice Constant(double value) =>
+        new("constant_values", $"Every value is {value}, so that is the prediction everywhere.");
+
     /// <summary>The model for data that their mean explains entirely; null for any others.</summary>
     public static FittedModel? Exact(Samples samples, KrigingModel mean, Samples residuals)
     {
@@ -20,7 +23,7 @@ internal static class PlainModels
         }
 
         var notice = values.Sd <= rounding
-            ? new Notice("constant_values", $"Every value is {values.Mean}, so that is the prediction everywhere.")
+            ? Constant(values.Mean)
             : new Notice("exact_trend", "The values follow a trend exactly, so that is the prediction, with no error.");
         return new(mean with { Variogram = Nugget(0) }, [], [notice]);
     }

@@ -31,12 +31,18 @@ public sealed class Multiquadric : IPredictor
     private const int MostToTruncate = 1000;
     private const int MostToChooseTolerance = 300;
 
-    private readonly MultiquadricSystem system;
+    // With fewer points than this, settings that were chosen by leave-one-out flatter its scores.
+    private const int FewestToTrust = 100;
+    private const int Groups = 10;
 
-    private Multiquadric(Samples samples, double shape, double level, MultiquadricSystem system, double? asked)
+    private readonly MultiquadricSystem system;
+    private readonly MultiquadricOptions asked;
+
+    private Multiquadric(
+        Samples samples, double shape, double level, MultiquadricSystem system, MultiquadricOptions asked)
     {
-        (Samples, Shape, Level, this.system) = (samples, shape, level, system);
-        Notices = asked < Tolerance
+        (Samples, Shape, Level, this.system, this.asked) = (samples, shape, level, system, asked);
+        Notices = asked.Tolerance < Tolerance
             ? [new(
                 "regularised",
                 $"With a shape constant of {shape:G4} the equations are singular, so the {Dropped:N0} eigenvalues " +
@@ -98,7 +104,7 @@ public sealed class Multiquadric : IPredictor
         return new(samples, best.Shape, level, best.System ?? throw new InputException(
             "shape",
             $"The equations of these {samples.Count:N0} points are singular. " +
-            $"Try a smaller shape constant, such as {spacing * spacing / 1e4:G2}."), options.Tolerance);
+            $"Try a smaller shape constant, such as {spacing * spacing / 1e4:G2}."), options);
 
         (double Shape, MultiquadricSystem? System, double Error) Try(double shape)
         {
@@ -128,15 +134,25 @@ public sealed class Multiquadric : IPredictor
     }
 
     /// <inheritdoc/>
+    /// <remarks>Under 100 points, any settings that were chosen are chosen again without each tenth of them.</remarks>
     public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default)
     {
-        indices ??= Shuffle.Subset(Samples.Count, Samples.Count);
+        var all = Shuffle.Subset(Samples.Count, Samples.Count);
+        indices ??= all;
+        var judges = asked.Shape + asked.Tolerance is null && Samples.Count is > 2 and < FewestToTrust
+            ? Work.Select(all[..Math.Min(Groups, all.Length)], Without, cancellation)
+            : [this];
         var predictions = new Predictions(indices.Length);
-        Work.Run(
-            Samples.Count > 1 ? indices.Length : 0,
-            i => predictions.Columns[0][i] = Level + system.LeaveOut(indices[i]),
-            cancellation);
+        Work.Run(Samples.Count > 1 ? indices.Length : 0, i =>
+        {
+            var judge = judges[indices[i] % judges.Length];
+            predictions.Columns[0][i] = judge.Level + judge.system.LeaveOut(indices[i]);
+        }, cancellation);
         return predictions;
+
+        Multiquadric Without(int group) => (Multiquadric)Fit(
+                Samples.Subset(Array.FindAll(all, i => i % Groups != group)), asked, cancellation)
+            .WithSamples(Samples, cancellation);
     }
 
     /// <inheritdoc/>

@@ -37,32 +37,29 @@ internal sealed record MultiquadricSystem(
     }
 
     /// <summary>
-    /// With every eigenvalue, which is far quicker; null where that is singular. The matrix has just one positive
-    /// eigenvalue, so what is left of it after eliminating the first datum is negative definite.
+    /// With every eigenvalue, which is far quicker; null where that is singular. Taking the first row and column from
+    /// the others leaves [√B bᵀ; b −K], where K is positive definite, and the first unknown is the coefficients' sum.
     /// </summary>
     public static MultiquadricSystem? Whole(double[][] matrix, double[] values, CancellationToken cancellation)
     {
-        var pivot = matrix[0][0];
-        double[] ratios = [.. matrix[1..].Select(row => row[0] / pivot)];
-        var rest = new double[ratios.Length][];
-        for (var i = 0; i < rest.Length; i++)
-        {
-            rest[i] = Array.ConvertAll(matrix[i + 1][1..], value => -value);
-            Dense.AddMultiple(matrix[i + 1][0], ratios.AsSpan(0, i + 1), rest[i]);
-        }
-
+        double[] border = [.. matrix[1..].Select(row => row[0] - matrix[0][0])];
+        var rest = Array.ConvertAll(matrix[1..], row => Array.ConvertAll(row[1..], value => row[0] - value));
+        Array.ForEach(rest, row => Dense.AddMultiple(1, border.AsSpan(0, row.Length), row));
         if (Dense.InvertFactor(rest, cancellation) is null)
         {
             return null;
         }
 
-        var solved = Dense.TransposeTimes(
-            rest, Dense.Times(rest, [.. ratios.Select((ratio, i) => (ratio * values[0]) - values[i + 1])]));
-        double[] coefficients = [(values[0] / pivot) - Dense.Dot(ratios, solved), .. solved];
+        double[] Solve(double[] side) => Dense.TransposeTimes(rest, Dense.Times(rest, side));
+        double[] pull = Solve(border), steps = Array.ConvertAll(values[1..], value => value - values[0]);
+        var pivot = matrix[0][0] + Dense.Dot(border, pull);
+        var sum = (values[0] + Dense.Dot(pull, steps)) / pivot;
+        var solved = Solve([.. border.Zip(steps, (edge, step) => (edge * sum) - step)]);
+        double[] coefficients = [sum - solved.Sum(), .. solved];
 
         // Rippa (1999): a datum's error when left out is its coefficient over the inverse's diagonal.
-        var diagonal = new double[values.Length];
-        diagonal[0] = (1 / pivot) - Dense.Times(rest, ratios).Sum(value => value * value);
+        double[] diagonal = [.. pull.Prepend(1 - pull.Sum()).Select(value => value * value / pivot)];
+        diagonal[0] -= rest.Sum(row => Math.Pow(row.Sum(), 2));
         foreach (var row in rest)
         {
             for (var j = 0; j < row.Length; j++)

@@ -47,9 +47,7 @@ public static class LearningCurve
         double[] Squares(int size, int repeat)
         {
             var order = Shuffle.Order(method.Samples.Count, (long)Shuffle.Mix((ulong)seed) + repeat);
-            var fitted = size == method.Samples.Count
-                ? method
-                : method.WithSamples(method.Samples.Subset([.. order[..size].Order()]), cancellation);
+            var fitted = method.WithSamples(method.Samples.Subset([.. order[..size].Order()]), cancellation);
             var some = Shuffle.Subset(check?.Count ?? size, 5000);
             var held = (check ?? fitted.Samples).Subset(some);
             var predicted = check is null

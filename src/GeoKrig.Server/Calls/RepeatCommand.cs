@@ -18,9 +18,14 @@ internal static class RepeatCommand
         foreach (var argument in arguments.Where(argument => argument.Values.Count > 0))
         {
             var parameter = argument.Parameter;
-            var texts = headers.GetValueBytes(SourceHeader(parameter)) is { } source
-                ? [Encoding.UTF8.GetString(source)]
-                : argument.Values.Select(value => Spell(argument, value));
+
+            // The headers name the files of the saved models among the values, in order.
+            var files = new Queue<string>(headers.GetAll(SourceHeader(parameter))
+                .Select(header => Encoding.UTF8.GetString(header.ValueBytes)));
+            var texts = argument.Values.Select(value =>
+                files.Count > 0 && (argument.Values.Count == 1 || value is string text && text.Contains('{'))
+                    ? files.Dequeue()
+                    : Spell(argument, value));
             var isNumeric = parameter.Options.Role is Role.Number or Role.Integer;
             foreach (var text in isNumeric ? [string.Join(',', texts)] : texts)
             {

@@ -6,7 +6,11 @@ using GeoKrig.Geostatistics.Statistics;
 namespace GeoKrig.Server.Inputs;
 
 /// <summary>Which quantities to read from a table of points, by their columns. Empty text is none.</summary>
-internal sealed record Measured(string Value, string Error = "", string Weight = "", Covariates? Covariates = null);
+internal sealed record Measured(string Value, string Error = "", string Weight = "", Covariates? Covariates = null)
+{
+    /// <summary>What a warning says of a row that lacks one of them.</summary>
+    public string Fate { get; init; } = "left out";
+}
 
 /// <summary>The usable measurements of a table, and how they relate to its rows.</summary>
 /// <param name="Source">The table.</param>
@@ -38,7 +42,7 @@ internal sealed record Survey(
         (string, double[]?)[] columns =
             [($"'{what.Value}'", values), ($"'{what.Error}'", errors), ($"'{what.Weight}'", weights)];
         var rows = points.CompleteRows(
-            [.. columns.Where(column => column.Item2 is not null)!, .. covariates], "left out");
+            [.. columns.Where(column => column.Item2 is not null)!, .. covariates], what.Fate);
         if (rows.Length == 0)
         {
             throw points.Table.Fault(

@@ -59,26 +59,28 @@ internal sealed record Assessment(
         }
     }
 
-    public Contracts.V1.Scores ToMessage()
+    public Contracts.V1.Scores ToMessage() => ToMessage(Scores);
+
+    public static Contracts.V1.Scores ToMessage(Scores scores)
     {
         var message = new Contracts.V1.Scores
         {
-            Count = Scores.Count,
-            MeanError = Scores.MeanError,
-            Mae = Scores.Mae,
-            Rmse = Scores.Rmse,
+            Count = scores.Count,
+            MeanError = scores.MeanError,
+            Mae = scores.Mae,
+            Rmse = scores.Rmse,
         };
-        Optional.Set(Scores.ErrorSd, value => message.ErrorSd = value);
-        Optional.Set(Scores.Rsr, value => message.Rsr = value);
-        Optional.Set(Scores.TotalError, value => message.TotalError = value);
-        Optional.Set(Scores.PearsonR, value => message.PearsonR = value);
-        Optional.Set(Scores.Concordance, value => message.Concordance = value);
-        Optional.Set(Scores.BiasT, value => message.BiasT = value);
-        Optional.Set(Scores.BiasP, value => message.BiasP = value);
-        Optional.Set(Scores.StandardisedMean, value => message.StandardisedMean = value);
-        Optional.Set(Scores.StandardisedSd, value => message.StandardisedSd = value);
-        Optional.Set(Scores.Coverage95, value => message.Coverage95 = value);
-        Optional.Set(Scores.Crps, value => message.Crps = value);
+        Optional.Set(scores.ErrorSd, value => message.ErrorSd = value);
+        Optional.Set(scores.Rsr, value => message.Rsr = value);
+        Optional.Set(scores.TotalError, value => message.TotalError = value);
+        Optional.Set(scores.PearsonR, value => message.PearsonR = value);
+        Optional.Set(scores.Concordance, value => message.Concordance = value);
+        Optional.Set(scores.BiasT, value => message.BiasT = value);
+        Optional.Set(scores.BiasP, value => message.BiasP = value);
+        Optional.Set(scores.StandardisedMean, value => message.StandardisedMean = value);
+        Optional.Set(scores.StandardisedSd, value => message.StandardisedSd = value);
+        Optional.Set(scores.Coverage95, value => message.Coverage95 = value);
+        Optional.Set(scores.Crps, value => message.Crps = value);
         return message;
     }
 }

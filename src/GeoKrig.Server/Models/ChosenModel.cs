@@ -25,11 +25,13 @@ internal sealed record ChosenModel(
     /// <summary>The scale that the model is on; see <see cref="Scales"/>.</summary>
     public string? Scale { get; init; }
 
-    public string Kind => Model switch
+    public string Kind => KindOf(Model, Covariates);
+
+    public static string KindOf(KrigingModel model, IReadOnlyList<string> covariates) => model switch
     {
         { Mean: not null } => "simple",
         { IsResidual: true } => "residual",
-        _ when Covariates.Count > 0 => "external drift",
+        _ when covariates.Count > 0 => "external drift",
         { TrendDegree: > 0 } => "universal",
         _ => "ordinary",
     };
@@ -76,9 +78,10 @@ internal sealed record ChosenModel(
         return summary;
     }
 
-    public Search ToSearch()
+    public Search ToSearch() => ToSearch(Neighbourhood ?? Neighbourhood.Global);
+
+    public static Search ToSearch(Neighbourhood used)
     {
-        var used = Neighbourhood ?? Neighbourhood.Global;
         var search = new Search { Neighbours = used.Most ?? 0, MinNeighbours = used.Fewest };
         Optional.Set(used.Radius, radius => search.Radius = radius);
         if (used.Sectors is { } sectors)
@@ -89,7 +92,7 @@ internal sealed record ChosenModel(
         return search;
     }
 
-    private static Structure ToStructure(VariogramTerm term)
+    public static Structure ToStructure(VariogramTerm term)
     {
         var structure = new Structure
         {

@@ -58,13 +58,18 @@ internal sealed record Estimation(
                 corrected));
         }
 
-        if (rendering.Negative > 0 && Survey.Samples.Z.Min() is >= 0 and var least)
+        var orLog = rendering.Negative > 0 && Survey.Samples.Z.Min() > 0 ? " or --transform log" : "";
+        WarnOfNegatives(call, Survey, rendering, $"use --transform normal-score{orLog}");
+    }
+
+    public static void WarnOfNegatives(ToolCall call, Survey survey, Rendering rendering, string remedy)
+    {
+        if (rendering.Negative > 0 && survey.Samples.Z.Min() >= 0)
         {
             call.Warn(new(
                 "negative_predictions",
                 $"{rendering.Negative:N0} predictions are negative, down to {rendering.Minimum:G3}, though no value " +
-                "is. If the quantity cannot be negative, use --transform normal-score" +
-                (least > 0 ? " or --transform log." : "."),
+                $"is. If the quantity cannot be negative, {remedy}.",
                 rendering.Negative));
         }
     }

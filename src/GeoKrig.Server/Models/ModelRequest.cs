@@ -45,11 +45,19 @@ internal sealed record ModelRequest
         };
         isResidual = residual || saved?.Residual == true;
         fewest = search.HasMinNeighbours ? search.MinNeighbours : saved?.Search?.MinNeighbours ?? 1;
-        neighbourhood = search.HasNeighbours || search.HasRadius || search.HasSectors || search.HasPerSector
+        neighbourhood = Sets(search)
             ? ToNeighbourhood(search)
             : saved?.Search is { } stored ? stored.ToNeighbourhood() with { Fewest = fewest } : null;
         neighbourhood?.Check();
-        if (saved?.Covariates is { Length: > 0 } needed && needed.Length != modelling.Covariate.Count)
+        CheckMean(saved?.Covariates, modelling, isResidual, Options.TrendDegree ?? 0);
+    }
+
+    public FittingOptions Options { get; set; }
+
+    /// <summary>Refuses a mean that lacks a saved model's covariates, or that leaves no residuals to krige.</summary>
+    public static void CheckMean(string[]? savedCovariates, Modelling modelling, bool isResidual, int trendDegree)
+    {
+        if (savedCovariates is { Length: > 0 } needed && needed.Length != modelling.Covariate.Count)
         {
             throw new InputException(
                 "covariate",
@@ -57,14 +65,27 @@ internal sealed record ModelRequest
                 "Give the same covariates.");
         }
 
-        if (isResidual && modelling.Covariate.Count == 0 && !(Options.TrendDegree > 0))
+        if (isResidual && modelling.Covariate.Count == 0 && trendDegree == 0)
         {
             throw new InputException(
                 "residual", "Residual kriging needs something to fit first. Give a trend or a covariate.");
         }
     }
 
-    public FittingOptions Options { get; set; }
+    public static void WarnOfUnit(ToolCall call, string? savedUnit, Space space)
+    {
+        if (savedUnit is not null && space.Unit.Length > 0
+            && !space.Unit.Equals(savedUnit, StringComparison.OrdinalIgnoreCase))
+        {
+            call.Warn(new(
+                "model_unit",
+                $"The saved model's distances are in {savedUnit}, but the points' are in {space.Unit}. Fit it again."));
+        }
+    }
+
+    /// <summary>Whether a search names a neighbourhood, instead of leaving it to be chosen.</summary>
+    public static bool Sets(Search search) =>
+        search.HasNeighbours || search.HasRadius || search.HasSectors || search.HasPerSector;
 
     public static Neighbourhood ToNeighbourhood(Search search) => new()
     {
@@ -81,15 +102,7 @@ internal sealed record ModelRequest
     public ChosenModel Fit(
         ToolCall call, Survey survey, IReadOnlyList<string> covariates, SampleVariogram? sample = null)
     {
-        if (saved?.DistanceUnit is { } unit && survey.Space.Unit is { Length: > 0 } own
-            && !own.Equals(unit, StringComparison.OrdinalIgnoreCase))
-        {
-            call.Warn(
-                new(
-                    "model_unit",
-                    $"The saved model's distances are in {unit}, but the points' are in {own}. Fit it again."));
-        }
-
+        WarnOfUnit(call, saved?.DistanceUnit, survey.Space);
         var fitted = ModelSelection.Choose(
             survey.Samples, Options with { Sample = sample }, share => call.Progress("Choosing the model", share),
             call.Cancellation);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
@@ -13,8 +14,9 @@ namespace GeoKrig.Server.Models;
 /// </summary>
 internal sealed record SavedModel
 {
+    public const int CurrentVersion = 1;
+
     private const string Marker = "geokrig-model";
-    private const int CurrentVersion = 1;
 
     public required string Format { get; init; }
 
@@ -50,19 +52,34 @@ internal sealed record SavedModel
         Mean = model.Mean,
         Covariates = [.. covariates],
         Residual = model.IsResidual,
-        Search = search is null
-            ? null
-            : new(search.Most, search.Fewest, search.Radius, search.Sectors, search.PerSector),
+        Search = search is null ? null : SavedSearch.Of(search),
     };
 
     public static SavedModel Parse(string text)
     {
+        var saved = Read(text, Marker, SavedModelJson.Default.SavedModel);
+        return saved.Variogram.Length is > 0 and <= 16 && !saved.Variogram.Contains(null)
+            ? saved
+            : throw Damaged("Its variogram needs 1 to 16 terms.");
+    }
+
+    public static InputException Damaged(string how) =>
+        new("model", $"The saved model is damaged; save it again. {how}");
+
+    /// <summary>Reads a stored model of any kind, once its format and version are known to be right.</summary>
+    public static T Read<T>(string text, string marker, JsonTypeInfo<T> type)
+    {
         try
         {
             var json = JsonElement.Parse(text.TrimStart('\uFEFF'));
-            if (!json.TryGetProperty("format", out var format) || format.ToString() != Marker)
+            if (!json.TryGetProperty("format", out var format) || format.ToString() != marker)
             {
-                throw new InputException("model", "This JSON is not a saved model. Make one with --save-model.");
+                throw new InputException("model", format.ToString() switch
+                {
+                    Marker => "This model is of one variable. Use it with krige, or save one from cokrige.",
+                    SavedCokriging.Marker => "This model is for cokriging. Use it with cokrige, or with --secondary.",
+                    _ => "This JSON is not a saved model. Make one with --save-model.",
+                });
             }
 
             if (json.TryGetProperty("version", out var version) && version.ToString() != $"{CurrentVersion}")
@@ -73,14 +90,11 @@ internal sealed record SavedModel
                     $"and this release reads {CurrentVersion}. Update GeoKrig.");
             }
 
-            var saved = json.Deserialize(SavedModelJson.Default.SavedModel)!;
-            return saved.Variogram.Length is > 0 and <= 16 && !saved.Variogram.Contains(null)
-                ? saved
-                : throw new JsonException("Its variogram needs 1 to 16 terms.");
+            return json.Deserialize(type)!;
         }
         catch (JsonException fault)
         {
-            throw new InputException("model", $"The saved model is damaged; save it again. {fault.Message}");
+            throw Damaged(fault.Message);
         }
     }
 
@@ -119,6 +133,9 @@ internal sealed record SavedTerm(
 internal sealed record SavedSearch(
     int? Neighbours = null, int MinNeighbours = 1, double? Radius = null, int? Sectors = null, int? PerSector = null)
 {
+    public static SavedSearch Of(Neighbourhood search) =>
+        new(search.Most, search.Fewest, search.Radius, search.Sectors, search.PerSector);
+
     public Neighbourhood ToNeighbourhood() =>
         new() { Most = Neighbours, Fewest = MinNeighbours, Radius = Radius, Sectors = Sectors, PerSector = PerSector };
 }
@@ -132,4 +149,5 @@ internal sealed record SavedSearch(
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(SavedModel))]
+[JsonSerializable(typeof(SavedCokriging))]
 internal sealed partial class SavedModelJson : JsonSerializerContext;

@@ -26,6 +26,9 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
     /// <summary>The number of targets.</summary>
     public abstract long Count { get; }
 
+    /// <summary>The target points, or places spread over the whole grid, whatever its window.</summary>
+    public abstract Sites Outline { get; }
+
     /// <summary>
     /// Settles the targets and checks them, which is quick, so that a mistake is found before any fitting.
     /// </summary>

@@ -16,6 +16,18 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
 
     public override long Count => window.Cells;
 
+    public override Sites Outline
+    {
+        get
+        {
+            double[] shares = [.. Enumerable.Range(0, 33).Select(step => step / 32.0)];
+            return new(
+                [.. shares.SelectMany(_ => shares, (_, share) => double.Lerp(whole.West, whole.East, share))],
+                [.. shares.SelectMany(_ => shares, (share, _) => double.Lerp(whole.South, whole.North, share))],
+                Crs);
+        }
+    }
+
     /// <summary>The whole grid, of which the window may be a part.</summary>
     public GridGeometry Geometry => RasterOutput.GeometryOf(whole, Crs);
 

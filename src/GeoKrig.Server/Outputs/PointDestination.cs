@@ -15,6 +15,8 @@ internal sealed class PointDestination(PointTable points, IReadOnlyList<Area> ma
 
     public override long Count => points.Table.RowCount;
 
+    public override Sites Outline => points.SitesOf([.. Enumerable.Range(0, points.Table.RowCount)]);
+
     public override Rendering Write(ToolCall call, IReadOnlyList<Delivery> deliveries, Surface surface, string stage)
     {
         _ = points.CompleteRows([], "no value");

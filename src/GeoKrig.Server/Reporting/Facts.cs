@@ -1,4 +1,5 @@
 using GeoKrig.Geostatistics.Fitting;
+using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
 using GeoKrig.Geostatistics.Statistics;
 using GeoKrig.Geostatistics.Validation;
@@ -29,18 +30,11 @@ internal static class Facts
     public static Fact[] Model(ChosenModel chosen)
     {
         var model = chosen.Model;
-        string?[] parts =
-        [
-            model.Mean is { } mean ? $"a known mean of {mean}" : null,
-            model.TrendDegree > 0 ? $"a {(model.TrendDegree == 1 ? "linear" : "quadratic")} trend" : null,
-            .. chosen.Covariates,
-        ];
         var method = chosen.FittedBy == FitMethod.Reml ? "restricted maximum likelihood" : "weighted least squares";
         var blended = chosen.Candidates.Count(candidate => candidate.Weight > 0);
-        var with = parts.Any(part => part is not null) ? $", with {string.Join(" and ", parts.OfType<string>())}" : "";
         return
         [
-            new("Method", $"{chosen.Kind} kriging{with}"),
+            new("Method", $"{chosen.Kind} kriging{Mean(model, chosen.Covariates)}"),
             new("Variogram", model.Variogram.ToString(4)),
             new("Fit", chosen.FittedBy is null ? "given" : blended switch
             {
@@ -50,6 +44,18 @@ internal static class Facts
             }),
             new("Neighbours", chosen.Neighbourhood is { } search ? Describe(search, chosen.Space) : null),
         ];
+    }
+
+    /// <summary>What a model's mean is made of, to follow the method's name; empty for an unknown constant.</summary>
+    public static string Mean(KrigingModel model, IReadOnlyList<string> covariates)
+    {
+        string?[] parts =
+        [
+            model.Mean is { } mean ? $"a known mean of {mean}" : null,
+            model.TrendDegree > 0 ? $"a {(model.TrendDegree == 1 ? "linear" : "quadratic")} trend" : null,
+            .. covariates,
+        ];
+        return parts.Any(part => part is not null) ? $", with {string.Join(" and ", parts.OfType<string>())}" : "";
     }
 
     public static Fact Validation(Assessment? assessment) =>
@@ -109,7 +115,7 @@ internal static class Facts
                 $"{Format(lag.Semivariance),13} {Count(lag.Pairs),13}")
         .Prepend($"{"Azimuth",7} {"Distance",10} {"Semivariance",13} {"Pairs",13}"));
 
-    private static string Describe(Neighbourhood search, Space space) =>
+    public static string Describe(Neighbourhood search, Space space) =>
         (search.Most is { } most ? $"the nearest {most}" : search.Sectors is null ? "all points" : "the nearest") +
         (search.Radius is { } radius ? $" within {WithUnit(radius, space)}" : "") +
         (search.Sectors is { } sectors ? $", at most {search.SectorCap} in each of {sectors} sectors" : "") +

@@ -8,22 +8,9 @@ using static GeoKrig.Reports.Numbers;
 
 namespace GeoKrig.Server.Reporting;
 
-/// <summary>The reports of validate and variogram.</summary>
+/// <summary>The report of the variogram tool.</summary>
 internal static class KrigingReports
 {
-    public static ReportPage Validate(
-        ToolCall call, Survey survey, ChosenModel model, Assessment assessment, Fact[] facts) =>
-        new ReportPage(
-                $"Validation of {survey.ValueName}",
-                $"This tests {model.Kind} kriging from {Count(survey.Samples.Count)} " +
-                $"points of {survey.Source.ShortName}. " +
-                ValidationSection.Verdict(assessment))
-            .Headlines(assessment)
-            .Warnings(call.Warnings)
-            .Validation(assessment, survey.ValueName, withMap: true)
-            .Variogram(survey, model, call.Cancellation)
-            .Section("What was done").Facts(facts);
-
     public static ReportPage Variogram(
         ToolCall call, Survey survey, ChosenModel? model, SampleVariogram sample, VariogramMap map, Fact[] facts)
     {

@@ -8,15 +8,15 @@ namespace GeoKrig.Server.Reporting;
 /// <summary>A report's maps of a prediction and its standard error.</summary>
 internal static class MapSection
 {
-    public static ReportPage Maps(this ReportPage page, Survey survey, Destination destination, Rendering rendering) =>
-        page
-        .Section("Maps")
-        .Figure(
+    public static ReportPage Maps(this ReportPage page, Survey survey, Destination destination, Rendering rendering)
+    {
+        page.Section("Maps").Figure(
             Map(survey.Sites, destination, rendering, band: 0, survey.ValueName, Ramp.Values),
-            $"The prediction of {survey.ValueName}.")
-        .Figure(
+            $"The prediction of {survey.ValueName}.");
+        return rendering.Bands.Length < 2 ? page : page.Figure(
             Map(survey.Sites, destination, rendering, band: 1, "Standard error", Ramp.Errors),
             "Its standard error. The truth should be within twice this of the prediction 19 times in 20.");
+    }
 
     /// <summary>One band, on its grid with the data on top, or at its points.</summary>
     public static MapChart Map(

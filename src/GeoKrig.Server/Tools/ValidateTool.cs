@@ -1,6 +1,5 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
-using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Validation;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
@@ -15,71 +14,87 @@ internal static class ValidateTool
 {
     public static ValidateSummary Run(ValidateRequest request, ToolCall call)
     {
-        var asked = new ModelRequest(request.Modelling, request.Search, request.Residual);
+        var method = MethodOf(request);
         var sources = new Sources(call, request.Reading);
         using var covariates = new Covariates(sources, request.Modelling?.Covariate);
         var what = new Measured(request.Value, request.Modelling?.Error ?? "", Covariates: covariates);
-        var survey = Survey.Read(sources.Points(request.Points), what);
-        var check = request.Check is null ? null : ReadCheck(sources, request, what, survey.Space);
-        var (scheme, folds) = check is null
-            ? Deal(request, survey)
-            : ($"check points of {check.Source.ShortName}", null);
+        var survey = Survey.Read(
+            sources.Points(request.Points),
+            method == Method.Cokriging ? what with { Fate = Secondary.FateWithoutValue } : what);
+        var heldOut = HeldOut.Plan(sources, request.HoldingOut, survey, what);
+        var summary = new ValidateSummary { Data = survey.ToSummary(), Scheme = heldOut.Scheme };
 
-        var (kriger, model) = asked.Prepare(call, survey, covariates.Names);
+        var (fitted, account) = method switch
+        {
+            Method.Kriging => Krige(),
+            Method.Cokriging => Cokrige(),
+            _ => Interpolate(),
+        };
         call.Progress("Validating", 0);
-        var predictions = check is not null ? kriger.Predict(Targets.At(check.Samples), call.Cancellation)
-            : folds?.CrossValidate(kriger, share => call.Progress("Validating", share), call.Cancellation)
-            ?? kriger.LeaveOneOut(null, call.Cancellation);
+        var predictions = heldOut.Predict(fitted, share => call.Progress("Validating", share), call.Cancellation);
         predictions.Incidents.ToNotices().ToList().ForEach(call.Warn);
-        var held = check ?? survey;
-        var assessment = Assessment.Of(scheme, held.Sites, held.Samples, predictions)
+        var held = heldOut.Check ?? survey;
+        var assessment = Assessment.Of(heldOut.Scheme, held.Sites, held.Samples, predictions)
             ?? throw new InputException(
                 "points", "No point can be predicted from the others. Add points, or widen the search.");
         assessment.WarnOfErrorBars(call);
-        WriteRows(call, call.Output(request.Out), held, assessment, folds);
-        model.Save(call.Output(request.SaveModel));
+        WriteRows(call, call.Output(request.Out), held, assessment, heldOut.Folds);
 
-        Fact[] facts = [Facts.Data(survey), .. Facts.Model(model), Facts.Validation(assessment)];
+        Fact[] facts = [Facts.Data(survey), .. account.Lines, Facts.Validation(assessment)];
         call.Digest(
             Facts.ToText(
                 [.. facts, .. Facts.Scores(assessment.Scores).Select(score => new Fact(score.Name, score.Value))]));
-        Report.Write(call, request.Report, () => KrigingReports.Validate(call, survey, model, assessment, facts));
-        return new()
-        {
-            Data = survey.ToSummary(),
-            Model = model.ToSummary(),
-            Search = model.ToSearch(),
-            Validation = assessment.ToMessage(),
-            Scheme = scheme,
-        };
-    }
+        Report.Write(call, request.Report, () => account.Validation(call, survey, assessment, facts));
+        summary.Validation = assessment.ToMessage();
+        return summary;
 
-    private static Survey ReadCheck(Sources sources, ValidateRequest request, Measured what, Space space)
-    {
-        if (request.HasFolds || request.HasSpatialBlocks)
+        (IPredictor, MethodAccount) Krige()
         {
-            throw new InputException(
-                "check", "Check points take the place of folds and blocks. Give one or the other.");
+            var (kriger, model) = new ModelRequest(request.Modelling, request.Search, request.Residual)
+                .Prepare(call, survey, covariates.Names);
+            model.Save(call.Output(request.SaveModel));
+            (summary.Model, summary.Search) = (model.ToSummary(), model.ToSearch());
+            return (kriger, MethodAccount.Of(model, survey, call.Cancellation));
         }
 
-        var points = sources.MorePoints(request.Check, "check", space.Crs);
-        var measured = what.Error.Length > 0 && points.Table.Has(what.Error) ? what : what with { Error = "" };
-        return Survey.Of(points, measured, points.Numbers(what.Value, "check"), space);
-    }
-
-    private static (string Scheme, Folds? Folds) Deal(ValidateRequest request, Survey survey)
-    {
-        var seed = request.HasSeed ? request.Seed : 1;
-        if (request.HasSpatialBlocks)
+        (IPredictor, MethodAccount) Cokrige()
         {
-            var blocks = Folds.SpatialBlocks(
-                survey.Samples.Points, request.SpatialBlocks, request.HasFolds ? request.Folds : 10, seed);
-            return ($"{blocks.Count} folds of blocks of {request.SpatialBlocks}", blocks);
+            var chosen = new CokrigingRequest(request.Modelling, request.Secondaries, request.Search, request.Residual)
+                .Prepare(
+                    call, survey, Secondary.Read(sources, request.Secondaries, survey, heldOut.Check?.Sites),
+                    covariates.Names);
+            chosen.WarnOfUnusedData(call, heldOut.Check?.Source);
+            chosen.Save(call.Output(request.SaveModel));
+            summary.Cokriging = chosen.ToSummary();
+            return (chosen.Cokriger, CokrigingAccount.Of(chosen));
         }
 
-        return request.HasFolds
-            ? ($"{request.Folds}-fold", Folds.Random(survey.Samples.Count, request.Folds, seed))
-            : ("leave-one-out", null);
+        (IPredictor, MethodAccount) Interpolate()
+        {
+            var surface = new InterpolatorRequest(method, request.Settings, request.Search).Fit(call, survey.Samples);
+            summary.Interpolator = InterpolatorRequest.ToSummary(surface);
+            return (surface, InterpolatorAccount.Of(surface, survey.Space));
+        }
+    }
+
+    /// <summary>The method, once it is known that no parameter belongs to another.</summary>
+    private static Method MethodOf(ValidateRequest request)
+    {
+        var method = request.Method != Method.Unspecified ? request.Method
+            : Stray.SetIn(request.Secondaries).Any() ? Method.Cokriging
+            : Method.Kriging;
+        var unused = $"--method {InterpolatorRequest.Word(method)} has no use for this. Leave one of them out.";
+        InterpolatorRequest.RefuseOthers(method, request.Settings);
+        Stray.Refuse(method == Method.Cokriging ? null : request.Secondaries, unused);
+        if (method is Method.Kriging or Method.Cokriging)
+        {
+            return method;
+        }
+
+        Stray.Refuse(request.Modelling, unused);
+        return request.Residual || request.SaveModel is not null
+            ? throw new InputException(request.Residual ? "residual" : "save_model", unused)
+            : method;
     }
 
     private static void WriteRows(ToolCall call, OutputTarget? output, Survey held, Assessment assessment, Folds? folds)

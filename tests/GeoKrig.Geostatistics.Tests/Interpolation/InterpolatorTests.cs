@@ -1,6 +1,7 @@
 using GeoKrig.Geostatistics.Interpolation;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Validation;
 
 namespace GeoKrig.Geostatistics.Tests.Interpolation;
 
@@ -28,7 +29,8 @@ public class InterpolatorTests
         var lattice = Wavy(PointSet.Planar([.. cells.Select(i => i % 7 * 15.0)], [.. cells.Select(i => i / 7 * 15.0)]));
         foreach (var samples in name == "local idw" ? [Scattered()] : new[] { Scattered(), lattice })
         {
-            var method = Methods[name](samples);
+            // Fitting again holds whatever was chosen.
+            var method = Methods[name](samples).WithSamples(samples);
             var held = method.LeaveOneOut();
             for (var datum = 0; datum < samples.Count; datum++)
             {
@@ -67,6 +69,22 @@ public class InterpolatorTests
         Scattered().Values.ToArray(),
         Methods[name](Scattered()).Predict(Targets.At(Scattered())).Values.ToArray(),
         (a, b) => Math.Abs(a - b) < 1e-6);
+
+    [Fact]
+    public void Choosing_a_multiquadric_does_not_flatter_its_validation()
+    {
+        double tuned = 0, honest = 0;
+        for (var seed = 0; seed < 6; seed++)
+        {
+            var random = new Random(seed);
+            var noise = Scattered(seed, count: 20).WithValues([.. new double[20].Select(_ => random.NextDouble())]);
+            var method = Multiquadric.Fit(noise);
+            tuned += Scores.Of(noise, method.WithSamples(noise).LeaveOneOut())!.Rmse;
+            honest += Scores.Of(noise, method.LeaveOneOut())!.Rmse;
+        }
+
+        Assert.InRange(tuned, 0, 0.97 * honest);
+    }
 
     [Fact]
     public void A_singular_multiquadric_says_what_it_dropped()

@@ -1,0 +1,57 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Validation;
+using GeoKrig.Server.Inputs;
+
+namespace GeoKrig.Server.Models;
+
+/// <summary>The points that methods are scored on, and how they are kept from them.</summary>
+/// <param name="Scheme">That in words, such as "leave-one-out".</param>
+/// <param name="Check">Separate points; null to cross-validate.</param>
+/// <param name="Folds">The groups that are left out; null for one point at a time.</param>
+/// <param name="Seed">Fixes whatever is random.</param>
+internal sealed record HeldOut(string Scheme, Survey? Check, Folds? Folds, long Seed)
+{
+    public static HeldOut Plan(Sources sources, HoldingOut? asked, Survey survey, Measured what)
+    {
+        asked ??= new();
+        var seed = asked.HasSeed ? asked.Seed : 1;
+        if (asked.Check is not null)
+        {
+            var check = ReadCheck(sources, asked, what, survey.Space);
+            return new($"check points of {check.Source.ShortName}", check, null, seed);
+        }
+
+        if (asked.HasSpatialBlocks)
+        {
+            var blocks = Folds.SpatialBlocks(
+                survey.Samples.Points, asked.SpatialBlocks, asked.HasFolds ? asked.Folds : 10, seed);
+            return new($"{blocks.Count} folds of blocks of {asked.SpatialBlocks}", null, blocks, seed);
+        }
+
+        return asked.HasFolds
+            ? new($"{asked.Folds}-fold", null, Folds.Random(survey.Samples.Count, asked.Folds, seed), seed)
+            : new("leave-one-out", null, null, seed);
+    }
+
+    /// <summary>Predicts the check points, or else each of the method's own data.</summary>
+    public Predictions Predict(IPredictor method, Action<double>? progress, CancellationToken cancellation) =>
+        Check is not null
+            ? method.Predict(Targets.At(Check.Samples), cancellation)
+            : Folds?.CrossValidate(method, progress, cancellation) ?? method.LeaveOneOut(null, cancellation);
+
+    private static Survey ReadCheck(Sources sources, HoldingOut asked, Measured what, Space space)
+    {
+        if (asked.HasFolds || asked.HasSpatialBlocks)
+        {
+            throw new InputException(
+                "check", "Check points take the place of folds and blocks. Give one or the other.");
+        }
+
+        var points = sources.MorePoints(asked.Check, "check", space.Crs);
+        var error = what.Error.Length > 0 && points.Table.Has(what.Error) ? what.Error : "";
+        return Survey.Of(
+            points, new(what.Value, error, Covariates: what.Covariates), points.Numbers(what.Value, "check"), space);
+    }
+}

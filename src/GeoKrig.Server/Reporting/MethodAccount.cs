@@ -1,0 +1,42 @@
+using GeoKrig.Reports.Pages;
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
+using GeoKrig.Server.Models;
+using GeoKrig.Server.Outputs;
+using static GeoKrig.Reports.Numbers;
+
+namespace GeoKrig.Server.Reporting;
+
+/// <summary>A fitted method in words and pictures, and the reports that any method can have.</summary>
+/// <param name="Title">What it is, in mid-sentence, such as "ordinary kriging".</param>
+/// <param name="Lines">Its lines of the digest.</param>
+/// <param name="Section">Adds the part of a report that shows its model.</param>
+internal sealed record MethodAccount(string Title, Fact[] Lines, Func<ReportPage, ReportPage> Section)
+{
+    public static MethodAccount Of(ChosenModel model, Survey survey, CancellationToken cancellation) =>
+        new($"{model.Kind} kriging", Facts.Model(model), page => page.Variogram(survey, model, cancellation));
+
+    public ReportPage Prediction(
+        string heading, ToolCall call, Survey survey, Assessment? assessment, Destination destination,
+        Rendering rendering, Fact[] facts) =>
+        Section(new ReportPage(
+                $"{heading} of {survey.ValueName}",
+                $"{survey.ValueName} was predicted from {Source(survey)} by {Title}. " +
+                ValidationSection.Verdict(assessment))
+            .Headlines(assessment)
+            .Warnings(call.Warnings)
+            .Maps(survey, destination, rendering)
+            .Validation(assessment, survey.ValueName))
+        .Section("What was done").Facts(facts);
+
+    public ReportPage Validation(ToolCall call, Survey survey, Assessment assessment, Fact[] facts) =>
+        Section(new ReportPage(
+                $"Validation of {survey.ValueName}",
+                $"This tests {Title} from {Source(survey)}. {ValidationSection.Verdict(assessment)}")
+            .Headlines(assessment)
+            .Warnings(call.Warnings)
+            .Validation(assessment, survey.ValueName, withMap: true))
+        .Section("What was done").Facts(facts);
+
+    private static string Source(Survey survey) => $"{Count(survey.Samples.Count)} points of {survey.Source.ShortName}";
+}

@@ -1,0 +1,21 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Server.Calls;
+using Grpc.Core;
+
+namespace GeoKrig.Server.Tools;
+
+internal sealed class InterpolationHandler(ToolRunner runner) : InterpolationService.InterpolationServiceBase
+{
+    public override Task Cokrige(
+        CokrigeRequest request, IServerStreamWriter<CokrigeResponse> responseStream, ServerCallContext context) =>
+        runner.RunAsync(request, responseStream, context, CokrigeTool.Run);
+
+    public override Task Interpolate(
+        InterpolateRequest request, IServerStreamWriter<InterpolateResponse> responseStream,
+        ServerCallContext context) =>
+        runner.RunAsync(request, responseStream, context, InterpolateTool.Run);
+
+    public override Task Compare(
+        CompareRequest request, IServerStreamWriter<CompareResponse> responseStream, ServerCallContext context) =>
+        runner.RunAsync(request, responseStream, context, CompareTool.Run);
+}
