@@ -35,7 +35,7 @@ public abstract class FileTest : IDisposable
 
     internal static InputException Refused(Func<object?> action, params string[] words)
     {
-        var error = Assert.Throws<InputException>(action);
+        var error = Assert.ThrowsAny<InputException>(action);
         Assert.All(words, word => Assert.Contains(word, error.Message));
         return error;
     }

@@ -9,6 +9,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     private const int AsVector = 0x04;
 
     private string _path = "";
+    private SqlWatch? _watch;
 
     public static Dataset OpenVector(SourceFile file) => Open(file, AsVector, null);
 
@@ -57,7 +58,9 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
 
     public void CheckRead(SourceFile file, bool succeeded = true)
     {
-        if (GdalErrors.Take(_path) is var message && (message is not null || !succeeded))
+        var message = GdalErrors.Take(_path);
+        _watch?.Check(file);
+        if (message is not null || !succeeded)
         {
             throw file.Fault($"it is damaged or cut short ({message ?? "GDAL gives no reason"}).");
         }
@@ -74,6 +77,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     protected override bool ReleaseHandle()
     {
         Native.GDALClose(handle);
+        _watch?.Dispose();
         return true;
     }
 
@@ -81,17 +85,22 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     {
         var path = file.PlainPath();
         GdalLibrary.Require();
-        var drivers = file.Trusted ? null : Native.List(OpenPolicy.Drivers(path, kind == AsRaster));
         var siblings = file.Trusted ? null : Native.List(OpenPolicy.Siblings(file, path));
+        var drivers = file.Trusted ? null : Native.List(OpenPolicy.Drivers(file, path, kind == AsRaster));
+        var options = file.Trusted ? null : Native.List(OpenPolicy.Options);
+        var watch = file.Trusted ? null : new SqlWatch(path);
+        Dataset Attempt() => Native.GDALOpenEx(part ?? path, kind, drivers, options, siblings);
         GdalErrors.Clear();
-        var dataset = Native.GDALOpenEx(part ?? path, kind, drivers, null, siblings);
-        dataset._path = path;
+        var dataset = watch?.During(Attempt) ?? Attempt();
+        (dataset._path, dataset._watch) = (path, watch);
         var reason = GdalErrors.Take(path);
         if (!dataset.IsInvalid)
         {
             return dataset;
         }
 
+        watch?.Dispose();
+        watch?.Check(file);
         var (what, safe) = kind == AsRaster ? ("raster", "GeoTIFF") : ("table or vector layer", "CSV or GeoPackage");
         throw file.Fault(
             Path.GetExtension(path).Equals(".shp", StringComparison.OrdinalIgnoreCase) && kind == AsVector

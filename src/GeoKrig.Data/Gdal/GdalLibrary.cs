@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace GeoKrig.Data.Gdal;
@@ -60,6 +61,22 @@ internal static unsafe class GdalLibrary
         return handle != 0 ? handle : throw new GdalMissingException("This needs a GDAL built on PROJ 9.1 or later.");
     }
 
+    /// <summary>A function of the PROJ or SQLite that GDAL uses; zero where it cannot be reached.</summary>
+    public static nint Export(string name)
+    {
+        if (NativeLibrary.TryGetExport(Handle.Value, name, out var address) || !OperatingSystem.IsWindows())
+        {
+            return address;
+        }
+
+        // On Windows a library's handle does not lead to those that it needs, such as proj_9.dll.
+        using var process = Process.GetCurrentProcess();
+        return process.Modules.Cast<ProcessModule>()
+            .Where(module => module.ModuleName.StartsWith(name.Split('_')[0], StringComparison.OrdinalIgnoreCase))
+            .Select(module => NativeLibrary.TryGetExport(module.BaseAddress, name, out var found) ? found : 0)
+            .FirstOrDefault(found => found != 0);
+    }
+
     private static void TryStart()
     {
         try
@@ -111,6 +128,7 @@ internal static unsafe class GdalLibrary
 
         Native.CPLSetErrorHandler(&GdalErrors.Record);
         Native.GDALSetCacheMax64(BlockCacheBytes);
+        SqlWatch.Install();
         StayOffline();
         // SpatiaLite's virtual tables and VRT's Python would let a file read other files, or run code.
         Native.CPLSetConfigOption("SPATIALITE_LOAD", "NO");

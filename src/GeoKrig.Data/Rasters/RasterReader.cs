@@ -1,4 +1,5 @@
 using GeoKrig.Data.Gdal;
+using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Data.Rasters;
 
@@ -43,6 +44,9 @@ internal sealed class RasterReader : IDisposable
             throw file.Fault("it is stored in blocks too large to read. Save it as a tiled GeoTIFF.");
         }
 
+        // GDAL unpacks a whole block at a time, of every band where they are interleaved.
+        var blockBytes = (double)blockColumns * blockRows * Native.GDALGetRasterCount(dataset) * sizeof(double);
+        Allowance.Current?.Claim(file, blockBytes, $"A block of {file.Name}", null, "Save it as a tiled GeoTIFF");
         _mask = (Native.GDALGetMaskFlags(_band) & MaskIsPerDataset) != 0 ? Native.GDALGetMaskBand(_band) : 0;
         _isSingle = Native.GDALGetRasterDataType(_band) == Native.Float32;
         var nodata = Native.GDALGetRasterNoDataValue(_band, out var hasNodata);
@@ -91,7 +95,7 @@ internal sealed class RasterReader : IDisposable
     }
 
     /// <summary>Opens a band, counted from 1. In a file of several rasters, each counts as a band.</summary>
-    public static RasterReader Open(SourceFile file, int band = 1)
+    public static RasterReader Open(SourceFile file, int band = 1) => ProjFiles.Shut(file, () =>
     {
         var dataset = Dataset.OpenRaster(file);
         try
@@ -104,7 +108,7 @@ internal sealed class RasterReader : IDisposable
             }
 
             return band >= 1 && band <= bands
-                ? new(file, dataset, band)
+                ? new RasterReader(file, dataset, band)
                 : throw file.Fault($"it has no band {band}{(bands > 0 ? $"; the last is {bands}" : "")}.");
         }
         catch
@@ -112,7 +116,7 @@ internal sealed class RasterReader : IDisposable
             dataset.Dispose();
             throw;
         }
-    }
+    });
 
     /// <summary>Bilinear values at points, NaN outside the raster and in its empty cells.</summary>
     /// <param name="x">Eastings or longitudes.</param>

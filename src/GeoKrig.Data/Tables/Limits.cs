@@ -1,25 +1,50 @@
+using GeoKrig.Geostatistics.Numerics;
+
 namespace GeoKrig.Data.Tables;
 
-/// <summary>The sizes past which a table is refused, so that a small file cannot fill memory or disk.</summary>
+/// <summary>
+/// The sizes past which no table can be held. Readers pass here as they go, so this is also where a host's own
+/// limits and its cancellation reach them.
+/// </summary>
 internal static class Limits
 {
     public const long MostBytes = 1_000_000_000;
     public const int MostColumns = 16_384;
     public const long MostCells = 100_000_000;
 
+    // The bytes, and then the text in UTF-16.
+    private const int MemoryPerByte = 3;
+    private const int RowsBetweenClaims = 256;
+
     public static void CheckBytes(SourceFile file, double bytes)
     {
+        Allowance.Current?.CheckFile(file.Name, bytes);
         if (bytes > MostBytes)
         {
-            throw file.Fault($"it holds {bytes / 1e6:N0} MB, and the limit is {MostBytes / 1e6:N0} MB.");
+            throw new LimitException(
+                null, $"{file.Name}: it holds {bytes / 1e6:N0} MB, and the limit is {MostBytes / 1e6:N0} MB.");
+        }
+
+        Allowance.Current?.Claim(file.Name, bytes * MemoryPerByte, file.Name, null, "Use fewer rows or columns");
+    }
+
+    /// <summary>Checks a table that has grown to so many rows, by <paramref name="added"/> since last time.</summary>
+    public static void CheckRow(SourceFile file, long rows, int columns, int added = 1)
+    {
+        if (rows % RowsBetweenClaims < added || columns > MostColumns)
+        {
+            CheckCells(file, rows, columns);
         }
     }
 
     public static void CheckCells(SourceFile file, long rows, int columns)
     {
+        Allowance.Cancellation.ThrowIfCancellationRequested();
+        Allowance.Current?.CheckTable(file, file.Name, rows, columns);
         if (columns > MostColumns || rows * columns > MostCells)
         {
-            throw file.Fault($"it is past the limit of {MostColumns:N0} columns or {MostCells:N0} cells.");
+            throw new LimitException(
+                null, $"{file.Name}: it is past the limit of {MostColumns:N0} columns or {MostCells:N0} cells.");
         }
     }
 }

@@ -32,7 +32,7 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
         }
 
         var row = _rows.Count;
-        Limits.CheckCells(file, row + 1, width);
+        Limits.CheckRow(file, row + 1, width);
         _rows.Add(number);
         for (var i = 0; i < width; i++)
         {
@@ -52,6 +52,7 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
     public Table Build(ReadOptions options, Action<Notice> notify)
     {
         DropFooters();
+        Limits.CheckCells(file, _rows.Count, width);
         var columns = new List<Column>();
         for (var i = 0; i < width; i++)
         {

@@ -63,7 +63,8 @@ internal static class WorkbookReader
 
             return [.. Rows(reader, file)];
         }
-        catch (Exception error) when (error is not (InputException or OutOfMemoryException))
+        catch (Exception error)
+            when (error is not (InputException or OutOfMemoryException or OperationCanceledException))
         {
             // The library throws many kinds of exception on a damaged file.
             throw file.Fault("this workbook is damaged or has a password. Save it again, or as CSV.");
@@ -74,7 +75,7 @@ internal static class WorkbookReader
     {
         for (var number = 1; reader.Read(); number++)
         {
-            Limits.CheckCells(file, number, Math.Max(1, reader.FieldCount));
+            Limits.CheckRow(file, number, Math.Max(1, reader.FieldCount));
             var cells = Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)
                 .Select(cell => cell is int whole ? (double)whole : cell).ToArray();
             if (Array.FindLastIndex(cells, cell => cell is double || Text(cell).Length > 0) is >= 0 and var last)

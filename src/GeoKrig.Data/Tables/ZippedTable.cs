@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Data.Tables;
 
@@ -35,7 +36,7 @@ internal static class ZippedTable
             foreach (var entry in sidecars.Prepend(chosen).DistinctBy(Extension))
             {
                 using Stream source = entry.Open(), target = File.Create(Unpacked(entry));
-                source.CopyTo(target);
+                source.CopyToAsync(target, Allowance.Cancellation).GetAwaiter().GetResult();
             }
 
             options = choosesFile ? options with { Layer = null } : options;

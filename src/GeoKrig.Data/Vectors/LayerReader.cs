@@ -16,7 +16,10 @@ internal sealed class LayerReader
     private readonly List<(double X, double Y, double Z)> _points = [];
     private readonly List<byte[]?> _shapes = [];
 
-    public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify)
+    public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify) =>
+        ProjFiles.Shut(file, () => ReadLayer(file, options, notify));
+
+    private static Table ReadLayer(SourceFile file, ReadOptions options, Action<Notice> notify)
     {
         using var dataset = Dataset.OpenVector(file);
         var layer = Choose(dataset, file, options.Layer);
@@ -24,6 +27,7 @@ internal sealed class LayerReader
         var reader = new LayerReader();
         reader.ReadFeatures(layer, file, options);
         dataset.CheckRead(file);
+        Limits.CheckCells(file, reader._points.Count, reader._fields.Count + 3);
 
         var columns = reader._fields.ConvertAll(field => field.ToColumn());
         var taken = columns.Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
@@ -132,7 +136,7 @@ internal sealed class LayerReader
             }
 
             var rows = AddGeometry(Native.OGR_F_GetGeometryRef(feature));
-            Limits.CheckCells(file, _points.Count, _fields.Count + 3);
+            Limits.CheckRow(file, _points.Count, _fields.Count + 3, rows);
             _features.AddRange(Enumerable.Repeat(number, rows));
             _keys.AddRange(Enumerable.Repeat((double)Native.OGR_F_GetFID(feature), rows));
             _fields.ForEach(field => field.Add(feature, rows, options));

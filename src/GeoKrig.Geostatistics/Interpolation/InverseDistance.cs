@@ -29,7 +29,7 @@ public sealed class InverseDistance : IPredictor
 
         if (Neighbourhood.TakesAll(samples.Count) && samples.Count > Solver.GlobalLimit)
         {
-            throw new InputException(
+            throw new LimitException(
                 "neighbours",
                 $"Weighing all {samples.Count:N0} points for each target is too slow; the limit is " +
                 $"{Solver.GlobalLimit:N0}. Use 32 or 64 neighbours.");

@@ -53,11 +53,13 @@ internal sealed class Solver
     {
         if (points > GlobalLimit)
         {
-            throw new InputException(
+            throw new LimitException(
                 "neighbours",
                 $"Using all {points:N0} points at once needs {4e-9 * points * points:N1} GB; the limit is " +
                 $"{GlobalLimit:N0} points. Use 32 or 64 neighbours, which gives nearly the same map.");
         }
+
+        Allowance.ClaimSystem(4.0 * points * points);
     }
 
     public Predictions Predict(Targets targets, CancellationToken cancellation) =>

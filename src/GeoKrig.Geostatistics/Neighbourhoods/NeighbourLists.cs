@@ -88,7 +88,7 @@ internal sealed class NeighbourLists(int first, int count) : IDisposable
     {
         if (length > Limit)
         {
-            throw new InputException(
+            throw new LimitException(
                 "neighbours",
                 $"A target has {length:N0} neighbours, and a moving neighbourhood takes at most {Limit:N0}. " +
                 "Cap them: 32 to 64 is nearly always enough.");

@@ -17,9 +17,10 @@ internal static class Work
 
         // Pieces differ much in cost, so each worker takes the next one instead of a fixed share.
         var next = -1;
+        var options = new ParallelOptions { TaskScheduler = Allowance.Scheduler };
         try
         {
-            Parallel.For(0, Math.Min(pieces, Environment.ProcessorCount), (_, loop) =>
+            Parallel.For(0, Math.Min(pieces, Environment.ProcessorCount), options, (_, loop) =>
             {
                 for (int i; !loop.IsExceptional && (i = Interlocked.Increment(ref next)) < pieces;)
                 {

@@ -24,10 +24,11 @@ internal static class CallFailure
         return error switch
         {
             RpcException status => status,
-            InputException input => Violation(Code.InvalidArgument, tool, input.Parameter, reason),
             LimitException limit => Violation(Code.ResourceExhausted, tool, limit.Parameter, reason),
+            InputException input => Violation(Code.InvalidArgument, tool, input.Parameter, reason),
             OutOfMemoryException => Plain(
-                StatusCode.ResourceExhausted, "There is not enough memory. Use fewer points, neighbours or cells."),
+                StatusCode.ResourceExhausted,
+                "The limit on memory was reached. Use fewer points, neighbours or cells."),
             OperationCanceledException => Plain(StatusCode.Cancelled, "The call was cancelled."),
             IOException or UnauthorizedAccessException => Plain(
                 StatusCode.FailedPrecondition, $"A file could not be read or written: {reason}"),

@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using GeoKrig.Contracts.V1;
+using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Server.Catalog;
 using Google.Protobuf;
 using Google.Protobuf.Collections;
@@ -28,7 +29,11 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
         var tool = catalog.Tools.First(known => known.Method == context.Method);
         var headers = context.RequestHeaders;
         var events = Channel.CreateBounded<Event>(QueuedEvents);
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
+
+        // A network server admits a call before it reads the request.
+        using var own = Allowance.Current is null ? new Admission(Capacity.OfOwnMachine()) : null;
+        var admission = Admission.OfThisCall;
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, admission.Expiry);
         using var files = new CallFiles(paths);
         var work = Task.Factory.StartNew(Work, stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         _ = work.ContinueWith(_ => events.Writer.Complete(), TaskScheduler.Default);
@@ -50,7 +55,9 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
         }
         catch (Exception error)
         {
-            var cause = stop.IsCancellationRequested ? new OperationCanceledException() : error;
+            var cause = admission.Expiry.IsCancellationRequested ? admission.Overdue
+                : stop.IsCancellationRequested ? new OperationCanceledException()
+                : error;
             await stop.CancelAsync();
 
             // The files go only once nothing writes to them.
@@ -67,6 +74,7 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
         TSummary Work()
         {
             var arguments = Argument.ReadAll(tool, request);
+            admission.Begin(arguments, stop.Token);
             arguments.ForEach(ArgumentRules.Check);
             files.Prepare(arguments);
             var call = new ToolCall(files, events.Writer, () => RepeatCommand.Of(tool, arguments, headers), stop.Token);

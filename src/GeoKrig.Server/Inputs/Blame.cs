@@ -13,7 +13,9 @@ internal static class Blame
         }
         catch (InputException fault) when (fault.Parameter is null)
         {
-            throw new InputException(parameter, fault.Message);
+            throw fault is LimitException
+                ? new LimitException(parameter, fault.Message)
+                : new InputException(parameter, fault.Message);
         }
     }
 

@@ -120,6 +120,7 @@ internal sealed record ModelRequest
         if (neighbourhood is not null)
         {
             Solver.Check(neighbourhood, survey.Samples.Count);
+            CheckWork(neighbourhood, survey.Samples.Count);
         }
 
         var chosen = Fit(call, survey, covariates);
@@ -127,7 +128,17 @@ internal sealed record ModelRequest
         var kriger = neighbourhood is null
             ? NeighbourhoodSelection.Prepare(survey.Samples, chosen.Model, fewest, call.Cancellation)
             : Kriger.Prepare(survey.Samples, chosen.Model, neighbourhood, call.Cancellation);
+        CheckWork(kriger.Neighbourhood, survey.Samples.Count);
         kriger.Notices.ToList().ForEach(call.Warn);
         return (kriger, chosen with { Model = kriger.Model, Neighbourhood = kriger.Neighbourhood });
+    }
+
+    /// <summary>Costs a target: one solve with a shared factor, or else the factoring of its own system.</summary>
+    public static void CheckWork(Neighbourhood neighbourhood, int points)
+    {
+        const int GuessWithinRadius = 64;
+        var most = neighbourhood.Most ?? (neighbourhood.Sectors * neighbourhood.PerSector) ?? GuessWithinRadius;
+        Admission.OfThisCall.CheckWork(
+            neighbourhood.TakesAll(points) ? (double)points * points : Math.Pow(Math.Min(most, points), 3) / 3);
     }
 }

@@ -1,3 +1,5 @@
+using GeoKrig.Geostatistics.Numerics;
+
 namespace GeoKrig.Server.Outputs;
 
 /// <summary>Keeps the cores computing while earlier results are being written.</summary>
@@ -11,7 +13,8 @@ internal static class Ahead
         {
             foreach (var item in items)
             {
-                running.Enqueue(Task.Run(() => map(item)));
+                running.Enqueue(Task.Factory.StartNew(
+                    () => map(item), default, TaskCreationOptions.DenyChildAttach, Allowance.Scheduler));
                 if (running.Count > depth)
                 {
                     yield return running.Dequeue().GetAwaiter().GetResult();
@@ -25,8 +28,11 @@ internal static class Ahead
         }
         finally
         {
-            ((Task)Task.WhenAll(running)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter()
-                .GetResult();
+            // One by one, because waiting for a single task runs it here if no thread has taken it.
+            foreach (Task task in running)
+            {
+                task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            }
         }
     }
 }

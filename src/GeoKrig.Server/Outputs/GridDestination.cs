@@ -13,6 +13,7 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
     : Destination(crs, masks)
 {
     private const int PreviewSize = 600, FewBands = 16;
+    private static readonly int TilesAhead = 2 + (Environment.ProcessorCount / 8);
 
     public override long Count => window.Cells;
 
@@ -59,6 +60,7 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
                 _ => 16,
             },
         };
+        Cost(layout, deliveries);
         var writers = new List<RasterWriter>();
         try
         {
@@ -73,6 +75,19 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
         {
             writers.ForEach(writer => writer.Dispose());
         }
+    }
+
+    private void Cost(RasterLayout layout, IReadOnlyList<Delivery> deliveries)
+    {
+        const string Advice = "Use larger cells or fewer bands";
+        var (admission, bands) = (Admission.OfThisCall, layout.Bands.Count);
+        var written = deliveries.Sum(delivery => delivery.Bands.Length);
+        admission.Check(Quota.Values, (double)Count * written, $"{written:N0} bands make", null, Advice);
+
+        // A cell in flight has its coordinates, its bands and a copy of them.
+        var inFlight = Math.Min(Count, (TilesAhead + 2.0) * layout.TileSize * layout.TileSize);
+        var preview = Math.Min(Count, PreviewSize * PreviewSize) * Math.Min(bands, Rendering.KeptBands);
+        admission.Claim(this, ((inFlight * ((2 * bands) + 8)) + preview) * sizeof(double), "The grid", null, Advice);
     }
 
     private Rendering Fill(
@@ -92,7 +107,7 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
         var done = 0L;
         call.Progress(stage, 0);
         foreach (var (tile, bands, wanted) in Ahead.Select(
-            Tiles(layout.TileSize), tile => Compute(tile, surface), 2 + (Environment.ProcessorCount / 8)))
+            Tiles(layout.TileSize), tile => Compute(tile, surface), TilesAhead))
         {
             outputs.ForEach(output => output.Writer.Write(tile.Column, tile.Row, output.Delivery.Pick(bands)));
             Observer?.Invoke(tile, bands);

@@ -15,8 +15,9 @@ internal readonly record struct Window(int Column, int Row, int Columns, int Row
 /// <summary>Turns a request's extent, cell and window into a grid.</summary>
 internal static class GridPlan
 {
-    /// <summary>The most cells of one call. A larger grid is made in windows.</summary>
-    public const long MostCells = 1_000_000_000;
+    private const int LongestSide = 1_000_000_000;
+
+    private static Capacity Capacity => Admission.OfThisCall.Capacity;
 
     /// <summary>
     /// A given extent keeps its west and north edges, and grows east and south to whole cells. Otherwise the mask or
@@ -31,7 +32,7 @@ internal static class GridPlan
             ? (GridLayout.SnapDown(cover.West, cell), 0.0 - GridLayout.SnapDown(-cover.North, cell))
             : (cover.West, cover.North);
         double columns = GridLayout.Cells(cover.East - west, cell), rows = GridLayout.Cells(north - cover.South, cell);
-        return Math.Max(columns, rows) <= MostCells
+        return Math.Max(columns, rows) <= LongestSide
             ? new(west, north, cell, cell, (int)columns, (int)rows)
             : throw TooLarge("cell", columns, rows, cell);
     }
@@ -50,9 +51,13 @@ internal static class GridPlan
                 $"columns and {grid.Rows} rows."),
         };
         var parameter = target.Window.Count > 0 ? "window" : target.Like is null ? "cell" : "like";
-        return window.Cells <= MostCells
-            ? window
-            : throw TooLarge(parameter, window.Columns, window.Rows, grid.CellWidth);
+        if (window.Cells > Capacity[Quota.Cells])
+        {
+            throw TooLarge(parameter, window.Columns, window.Rows, grid.CellWidth);
+        }
+
+        Admission.OfThisCall.ExpectTargets(window.Cells);
+        return window;
     }
 
     private static (double, double) Size(Bounds box) => (box.East - box.West, box.North - box.South);
@@ -83,11 +88,14 @@ internal static class GridPlan
             : Blame.On("extent", () => Crs.Transform(own, crs, bounds));
     }
 
-    private static LimitException TooLarge(string parameter, double columns, double rows, double cell) => new(
-        parameter,
-        $"Cells of {cell:G6} make {columns:N0} × {rows:N0} = {columns * rows:N0} cells, " +
-        $"over the limit of {MostCells:N0}. " +
-        $"Cells of {GridLayout.Tidy(Math.Sqrt(columns * cell) * Math.Sqrt(rows * cell) / 5000, upwards: true)} " +
-        "would make " +
-        "25 million or fewer; or ask for a smaller extent, or a window at a time.");
+    private static LimitException TooLarge(string parameter, double columns, double rows, double cell)
+    {
+        var modest = Math.Min(25e6, Capacity[Quota.Cells] / 2);
+        var larger = GridLayout.Tidy(Math.Sqrt(columns * cell) * Math.Sqrt(rows * cell / modest), upwards: true);
+        return new(
+            parameter,
+            $"Cells of {cell:G6} make {columns:N0} × {rows:N0} = {columns * rows:N0} cells, " +
+            $"over {Capacity.Describe(Quota.Cells)}. Cells of {larger} would make {modest:N0} or fewer; " +
+            "or ask for a smaller extent, or a window at a time.");
+    }
 }

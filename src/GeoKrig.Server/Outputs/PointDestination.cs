@@ -24,6 +24,11 @@ internal sealed class PointDestination(PointTable points, IReadOnlyList<Area> ma
         var atOnce = Math.Min(RowsAtOnce, ValuesAtOnce / surface.Bands.Count);
         var kept = deliveries.SelectMany(delivery => delivery.Bands).Concat(Enumerable.Range(0, Rendering.KeptBands))
             .ToHashSet();
+
+        // Each result is held as a column and again on its way out, beside those being worked out.
+        var held = (2.0 * count * kept.Count) + (2.0 * Math.Min(count, atOnce) * surface.Bands.Count);
+        Admission.OfThisCall.Claim(
+            this, held * sizeof(double), "The table of results", "at", "Use fewer points or columns at a time");
         var rendering = new Rendering
         {
             Sites = new(points.Locations.X, points.Locations.Y, Crs),

@@ -67,6 +67,7 @@ internal sealed class SimulationRequest
 
     public void CheckSize(Survey? survey, Destination destination, Zones? zones)
     {
+        Admission.OfThisCall.ExpectRealisations(Options.Realisations);
         Options.Check(IsConditional ? survey!.Samples.Count : 0);
         var isTable = destination.Points is not null;
         if (destination.Count * Options.Realisations > MostSimulated
@@ -84,6 +85,9 @@ internal sealed class SimulationRequest
             throw new LimitException(
                 "zones", $"With {zones!.Count:N0} zones, ask for at most {MostInTable / zones.Count:N0} realisations.");
         }
+
+        var sumBytes = 2.0 * (zones?.Count ?? 0) * Options.Realisations * sizeof(double);
+        Admission.OfThisCall.Claim(this, sumBytes, "Summing each zone", "zones", "Use fewer zones or realisations");
     }
 
     private static void Refuse(bool isFault, string parameter, string message)

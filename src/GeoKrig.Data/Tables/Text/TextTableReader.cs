@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Data.Tables.Text;
 
@@ -42,6 +44,8 @@ internal sealed class TextTableReader(SourceFile file, string text)
         var width = header?.Length ?? _sample.Width;
         var lines = text.AsSpan().TrimEnd().Count('\n') + 2 - firstLine;
         var capacity = Math.Clamp(lines, 0, (int)Math.Min(text.Length, Limits.MostCells) / width);
+        Allowance.Current?.Claim(
+            file, (double)capacity * width * Unsafe.SizeOf<Cell>(), file.Name, null, "Use fewer rows or columns");
         var builder = new TableBuilder(file, header, width, capacity);
         var reader = new RecordReader(text, separator);
         while (reader.Next())

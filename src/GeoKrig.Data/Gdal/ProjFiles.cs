@@ -1,0 +1,73 @@
+using System.Runtime.InteropServices;
+
+namespace GeoKrig.Data.Gdal;
+
+/// <summary>
+/// Keeps PROJ from opening what an untrusted file's CRS names. GDAL hands it that CRS while opening the file, before
+/// <see cref="CrsText"/> can see it.
+/// </summary>
+internal static unsafe class ProjFiles
+{
+    // PROJ_FILE_API is a version and then ten functions, from open to rename.
+    private const int FileFunctions = 10;
+
+    private static readonly Lazy<nint> SetFileApi = new(Start);
+
+    [ThreadStatic]
+    private static nint _context;
+
+    /// <summary>Reads a file; an untrusted one on a thread where PROJ has its database and nothing else.</summary>
+    public static T Shut<T>(SourceFile file, Func<T> read)
+    {
+        if (file.Trusted)
+        {
+            return read();
+        }
+
+        // GDAL keeps a context of PROJ's for each thread, and a change to one cannot be undone.
+        var setFileApi = SetFileApi.Value;
+        return Task.Factory.StartNew(
+            () =>
+            {
+                RefuseFiles(setFileApi);
+                return read();
+            },
+            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).GetAwaiter().GetResult();
+    }
+
+    // GDAL hides its contexts, but each inherits the default one's finder, and passes itself to it.
+    private static nint Start()
+    {
+        GdalLibrary.Require();
+        if (GdalLibrary.Export("proj_context_set_file_finder") is not 0 and var setFinder)
+        {
+            ((delegate* unmanaged<nint, delegate* unmanaged<nint, nint, nint, nint>, nint, void>)setFinder)(
+                0, &NoteContext, 0);
+        }
+
+        return GdalLibrary.Export("proj_context_set_fileapi");
+    }
+
+    private static void RefuseFiles(nint setFileApi)
+    {
+        // Looking a code up finds and opens the database.
+        SpatialReference.FromText("EPSG:4326")?.Dispose();
+        if (setFileApi != 0 && _context != 0)
+        {
+            var api = stackalloc nint[1 + FileFunctions];
+            api[0] = 1;
+            new Span<nint>(api + 1, FileFunctions).Fill((nint)(delegate* unmanaged<nint>)&Fail);
+            _ = ((delegate* unmanaged<nint, nint*, nint, int>)setFileApi)(_context, api, 0);
+        }
+    }
+
+    [UnmanagedCallersOnly]
+    private static nint NoteContext(nint context, nint name, nint state)
+    {
+        _context = context;
+        return 0;
+    }
+
+    [UnmanagedCallersOnly]
+    private static nint Fail() => 0;
+}
