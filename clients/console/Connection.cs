@@ -63,6 +63,11 @@ internal sealed class Connection : IDisposable
         }
 
         var handler = new SocketsHttpHandler { UseProxy = !address.IsLoopback, KeepAlivePingDelay = 4 * Patience };
+        if (address.Scheme == "https")
+        {
+            handler.SslOptions = TlsFiles.OfClient().ForClient();
+        }
+
         var channel = GrpcChannel.ForAddress(address, new() { HttpHandler = handler, DisposeHttpClient = true });
         return new Connection(channel.CreateCallInvoker(), url, channel);
     }

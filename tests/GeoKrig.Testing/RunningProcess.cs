@@ -9,15 +9,29 @@ public sealed class RunningProcess : IDisposable
 
     private readonly Process process;
     private readonly Task<string> stderr;
+    private volatile string stderrSoFar = "";
 
     public RunningProcess(ProcessStartInfo start)
     {
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         process = Process.Start(start)!;
-        stderr = OnOwnThread(process.StandardError.ReadToEnd);
+        stderr = OnOwnThread(ReadStderr);
     }
 
     public StreamWriter Stdin => process.StandardInput;
+
+    /// <summary>What it has written to stderr so far.</summary>
+    public string Stderr => stderrSoFar;
+
+    /// <summary>The most memory that it has held.</summary>
+    public long PeakBytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+    }
 
     public void CloseStdin() => Stdin.Close();
 
@@ -46,6 +60,17 @@ public sealed class RunningProcess : IDisposable
         process.Kill(entireProcessTree: true);
         process.WaitForExit();
         process.Dispose();
+    }
+
+    private string ReadStderr()
+    {
+        var buffer = new char[1 << 16];
+        while (process.StandardError.Read(buffer) is > 0 and var read)
+        {
+            stderrSoFar += new string(buffer, 0, read);
+        }
+
+        return stderrSoFar;
     }
 
     // Tests block on these, which would starve the thread pool.

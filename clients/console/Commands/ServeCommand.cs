@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.Net;
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
-using GeoKrig.Geostatistics;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Catalog;
 using GeoKrig.Server.Hosting;
@@ -12,23 +10,7 @@ namespace GeoKrig.Cli.Commands;
 /// <summary><c>geokrig serve</c>: the tools over gRPC and JSON.</summary>
 internal sealed class ServeCommand : Command
 {
-    private const int UsualPort = 50051;
-
-    private readonly Option<string> host = new("--host")
-    {
-        Description = "The IP address to listen on. [default: 127.0.0.1]",
-        HelpName = "ADDRESS",
-    };
-
-    private readonly Option<string> port = PortOption("--port", "gRPC", $"{UsualPort}");
-    private readonly Option<string> httpPort = PortOption("--http-port", "JSON", "the one after --port");
-    private readonly Option<string[]> allowRead = FolderOption("read");
-    private readonly Option<string[]> allowWrite = FolderOption("write");
-
-    private readonly Option<bool> allowAnonymous = new("--allow-unauthenticated")
-    {
-        Description = "Listen beyond loopback even though GEOKRIG_TOKEN is not set.",
-    };
+    private readonly Dictionary<Setting, Option> flags = Setting.All.ToDictionary(setting => setting, FlagOf);
 
     private readonly Option<bool> exitWithStdin = new("--exit-with-stdin")
     {
@@ -37,9 +19,10 @@ internal sealed class ServeCommand : Command
 
     public ServeCommand()
         : base("serve", "Serves the tools over gRPC and JSON. Once listening, it prints its addresses as one line of "
-            + "JSON. If GEOKRIG_TOKEN is set, every call must carry it as a bearer token.")
+            + "JSON. If GEOKRIG_TOKEN is set, every call must carry it as a bearer token. A setting such as "
+            + "--max-calls can also come from GEOKRIG_SERVE_MAX_CALLS, or from the --config file.")
     {
-        foreach (var option in (Option[])[host, port, httpPort, allowRead, allowWrite, allowAnonymous, exitWithStdin])
+        foreach (var option in flags.Values.Append(exitWithStdin))
         {
             Add(option);
         }
@@ -47,7 +30,7 @@ internal sealed class ServeCommand : Command
 
     public async Task RunAsync(ParseResult line, ServiceSet services)
     {
-        var options = ReadOptions(line);
+        var options = new ServerOptions(new Settings(setting => Given(line, setting)));
         await using var server = new NetworkServer(services, options);
         try
         {
@@ -81,58 +64,19 @@ internal sealed class ServeCommand : Command
         stdin.CopyTo(Stream.Null);
     }
 
-    private static Option<string> PortOption(string flag, string protocol, string usual) => new(flag)
+    private static Option FlagOf(Setting setting)
     {
-        Description = $"The port for {protocol}; 0 takes a free one. [default: {usual}]",
-        HelpName = "N",
-    };
-
-    private static Option<string[]> FolderOption(string verb) => new($"--allow-{verb}")
-    {
-        Description = $"A folder under which requests may {verb} by path. Repeat it for more. [default: none]",
-        HelpName = "FOLDER",
-        Arity = ArgumentArity.OneOrMore,
-    };
-
-    private static int? Port(ParseResult line, Option<string> option) => line.GetValue(option) switch
-    {
-        null => null,
-        var text when ushort.TryParse(text, out var number) => number,
-        var text => throw new InputException(option.Name, $"'{text}' is not a port. Give 0 to 65535."),
-    };
-
-    private static string[] Folders(ParseResult line, Option<string[]> option)
-    {
-        var folders = line.GetValue(option) ?? [];
-        return Array.Find(folders, folder => !Directory.Exists(folder)) is { } missing
-            ? throw new InputException(option.Name, $"There is no folder '{missing}'.")
-            : folders;
+        Option flag = setting.Hint is null ? new Option<bool>(setting.Flag)
+            : setting.IsRepeated ? new Option<string[]>(setting.Flag) { Arity = ArgumentArity.OneOrMore }
+            : new Option<string>(setting.Flag);
+        (flag.Description, flag.HelpName) = (setting.Help, setting.Hint);
+        return flag;
     }
 
-    private ServerOptions ReadOptions(ParseResult line)
+    private string[] Given(ParseResult line, Setting setting) => flags[setting] switch
     {
-        var name = line.GetValue(host);
-        var address = IPAddress.Loopback;
-        if (name is not (null or "localhost") && !IPAddress.TryParse(name, out address))
-        {
-            throw new InputException(host.Name, $"'{name}' is not an IP address, such as 127.0.0.1 or 0.0.0.0.");
-        }
-
-        var token = BearerToken.FromEnvironment;
-        if (!IPAddress.IsLoopback(address) && token is null && !line.GetValue(allowAnonymous))
-        {
-            throw new InputException(
-                host.Name, $"Other machines can reach {address}. Set GEOKRIG_TOKEN, or pass {allowAnonymous.Name}.");
-        }
-
-        var grpcPort = Port(line, port) ?? UsualPort;
-        return new ServerOptions
-        {
-            Address = address,
-            Port = grpcPort,
-            HttpPort = Port(line, httpPort) ?? (grpcPort is 0 or ushort.MaxValue ? 0 : grpcPort + 1),
-            Paths = new PathPolicy(Folders(line, allowRead), Folders(line, allowWrite)),
-            Token = token,
-        };
-    }
+        var flag when line.GetResult(flag) is not { Implicit: false } => [],
+        Option<bool> flag => [line.GetValue(flag).ToString()],
+        var flag => [.. line.GetResult(flag)!.Tokens.Select(token => token.Value)],
+    };
 }

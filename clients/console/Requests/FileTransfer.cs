@@ -1,7 +1,6 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
 using GeoKrig.Server.Calls;
-using GeoKrig.Server.Hosting;
 using Google.Protobuf;
 
 namespace GeoKrig.Cli.Requests;
@@ -67,9 +66,9 @@ internal sealed class FileTransfer(bool isRemote) : IDisposable
             var block = new byte[1 << 16];
             for (int count; (count = file.Read(block)) > 0; bytes.Write(block, 0, count))
             {
-                if ((uploadedBytes += count) > NetworkServer.MaxRequestBytes)
+                if ((uploadedBytes += count) > Quota.Message.Ceiling * Quota.Megabyte)
                 {
-                    var limit = NetworkServer.MaxRequestBytes >> 20;
+                    var limit = Quota.Message.Ceiling;
                     throw new InputException(parameter, $"'{name}' takes the request past the limit of {limit} MB.");
                 }
             }

@@ -5,14 +5,14 @@ using Microsoft.AspNetCore.Http;
 
 namespace GeoKrig.Server.Hosting;
 
-/// <summary>Turns away a request that lacks the token, before its body is read.</summary>
-internal sealed class BearerToken(string token)
+/// <summary>Turns away a request that lacks a token, before its body is read.</summary>
+internal sealed class BearerToken(IEnumerable<string> tokens)
 {
     private const string Scheme = "Bearer ";
-    private const string Refusal =
+    private const string Demand =
         "This server needs its token. Set GEOKRIG_TOKEN, or send 'Authorization: Bearer TOKEN'.";
 
-    private readonly byte[] expected = Hash(token);
+    private readonly byte[][] expected = [.. tokens.Select(Hash)];
 
     /// <summary>The token in <c>GEOKRIG_TOKEN</c>, which server and client both go by; null for none.</summary>
     public static string? FromEnvironment =>
@@ -27,22 +27,13 @@ internal sealed class BearerToken(string token)
             return next(http);
         }
 
-        if (http.Request.ContentType?.StartsWith("application/grpc", StringComparison.OrdinalIgnoreCase) == true)
-        {
-            http.Response.ContentType = "application/grpc";
-            http.Response.Headers.GrpcStatus = $"{StatusCode.Unauthenticated:D}";
-            http.Response.Headers.GrpcMessage = Refusal;
-            return Task.CompletedTask;
-        }
-
-        http.Response.StatusCode = StatusCodes.Status401Unauthorized;
         http.Response.Headers.WWWAuthenticate = Scheme.Trim();
-        return http.Response.WriteAsJsonAsync(new { Code = (int)StatusCode.Unauthenticated, Message = Refusal });
+        return Refusal.Write(http, StatusCode.Unauthenticated, Demand);
     }
 
     private bool Accepts(string header) =>
         header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
-        && CryptographicOperations.FixedTimeEquals(Hash(header[Scheme.Length..].Trim()), expected);
+        && expected.Any(hash => CryptographicOperations.FixedTimeEquals(Hash(header[Scheme.Length..].Trim()), hash));
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 }

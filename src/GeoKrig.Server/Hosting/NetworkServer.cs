@@ -1,8 +1,13 @@
+using GeoKrig.Server.Calls;
+using GeoKrig.Server.Catalog;
 using Google.Protobuf.Reflection;
 using Google.Rpc;
+using Grpc.AspNetCore.Server;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.ResponseCompression;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
@@ -14,68 +19,129 @@ namespace GeoKrig.Server.Hosting;
 internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
 {
     public const string HealthRoute = "/healthz";
-    public const int MaxRequestBytes = 512 * 1024 * 1024;
 
     private readonly WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
     private readonly List<Action<WebApplication>> mappings = [];
+    private readonly ServerOptions options;
+    private readonly Telemetry telemetry;
+    private readonly IGrpcServerBuilder grpcServer;
     private readonly WebApplication app;
+    private readonly ILogger logger;
     private ListenOptions? grpc;
     private ListenOptions? http;
 
     public NetworkServer(ServiceSet services, ServerOptions options)
     {
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            // JSON carries bytes as Base64, a third longer.
-            kestrel.Limits.MaxRequestBodySize = MaxRequestBytes * 3L / 2;
-            kestrel.Listen(options.Address, options.Port, port => (grpc = port).Protocols = HttpProtocols.Http2);
-            kestrel.Listen(options.Address, options.HttpPort, port => (http = port).Protocols = HttpProtocols.Http1);
-        });
-        builder.Logging
-            .AddSimpleConsole()
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .SetMinimumLevel(LogLevel.Warning)
-            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        var capacity = new Capacity(options.Limits);
+        (this.options, telemetry) = (options, new Telemetry(capacity));
+        PrepareProcess(capacity);
+        Telemetry.Configure(builder, options);
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(Listen);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = options.DrainTime);
         builder.Services.AddRouting();
-        builder.Services
-            .AddGrpc(service => service.MaxReceiveMessageSize = MaxRequestBytes)
+        builder.Services.AddResponseCompression(compression =>
+        {
+            compression.Providers.Add<GzipCompressionProvider>();
+            compression.EnableForHttps = true;
+        });
+        grpcServer = builder.Services
+            .AddGrpc(service =>
+            {
+                service.MaxReceiveMessageSize = CallGate.SmallRequestBytes;
+                service.CompressionProviders = [new Gzip(), new Gzip(isDeflate: true)];
+                service.ResponseCompressionAlgorithm = "gzip";
+                service.Interceptors.Add<CallLog.StatusNoter>();
+            })
             .AddJsonTranscoding(json => json.TypeRegistry = TypeRegistry.FromMessages(BadRequest.Descriptor));
         builder.Services.AddGrpcReflection();
-        builder.Services.AddGrpcHealthChecks().AddCheck("serving", () => HealthCheckResult.Healthy());
-        services.AddTo(this, options.Paths, fault => LogFault(app!.Logger, fault));
+        builder.Services.AddGrpcHealthChecks().AddCheck("serving", Health);
+        services.AddTo(this, options.Paths, fault => LogFault(logger!, fault));
 
         app = builder.Build();
-        if (options.Token is { } token)
+        logger = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger(Telemetry.Name);
+        app.Use(new CallLog(logger, telemetry).Observe);
+        if (options.Tokens.Count > 0)
         {
-            app.Use(new BearerToken(token).Guard);
+            app.Use(new BearerToken(options.Tokens).Guard);
         }
 
+        app.Use(new CallGate(capacity).Guard);
         app.Use(UnknownJsonFields.Guard);
+        app.UseWhen(request => !Refusal.IsGrpc(request), json => json.UseResponseCompression());
         mappings.ForEach(map => map(app));
         app.MapGrpcReflectionService();
         app.MapGrpcHealthChecksService();
         app.MapHealthChecks(HealthRoute);
+        app.Lifetime.ApplicationStopping.Register(() => LogDraining(logger, capacity.Calls));
     }
 
     /// <summary>The URL for gRPC clients, once started.</summary>
-    public string GrpcAddress => $"http://{grpc?.IPEndPoint}";
+    public string GrpcAddress => AddressOf(grpc);
 
     /// <summary>The URL for JSON clients, once started.</summary>
-    public string HttpAddress => $"http://{http?.IPEndPoint}";
+    public string HttpAddress => AddressOf(http);
 
     public Task StartAsync() => app.StartAsync();
 
     /// <summary>Serves until SIGINT or SIGTERM, and then lets running calls finish.</summary>
     public Task WaitForShutdownAsync() => app.WaitForShutdownAsync();
 
-    public ValueTask DisposeAsync() => app.DisposeAsync();
+    public async ValueTask DisposeAsync()
+    {
+        await app.DisposeAsync();
+        telemetry.Dispose();
+    }
 
     void IServiceHost.Add<TService>(TService service)
     {
         builder.Services.AddSingleton(service);
         mappings.Add(routes => routes.MapGrpcService<TService>());
+        if (service is not CatalogHandler)
+        {
+            // The gate holds tools to their own limit, in words that name it.
+            grpcServer.AddServiceOptions<TService>(tools => tools.MaxReceiveMessageSize = int.MaxValue);
+        }
     }
+
+    private static void PrepareProcess(Capacity capacity)
+    {
+        // Behind the claims, which are estimates: past this an allocation fails, and not the process.
+        AppContext.SetData("GCHeapHardLimit", (ulong)(capacity[Quota.Memory] * Quota.Megabyte));
+        GC.RefreshMemoryLimit();
+
+        // Parsing large requests and drawing reports hold pool threads, which the network must not wait for.
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads((2 * workers) + 8, ports);
+    }
+
+    private void Listen(KestrelServerOptions kestrel)
+    {
+        kestrel.AddServerHeader = false;
+        kestrel.Limits.MaxRequestBodySize = CallGate.SmallRequestBytes;
+
+        // Finds a client that vanished without closing its connection.
+        kestrel.Limits.Http2.KeepAlivePingDelay = kestrel.Limits.Http2.KeepAlivePingTimeout = TimeSpan.FromMinutes(1);
+        kestrel.Listen(options.Address, options.Port, port => grpc = Secure(port, HttpProtocols.Http2));
+        kestrel.Listen(options.Address, options.HttpPort, port => http = Secure(port, HttpProtocols.Http1));
+    }
+
+    private ListenOptions Secure(ListenOptions port, HttpProtocols protocols)
+    {
+        port.Protocols = protocols;
+        return options.Tls is { } tls
+            ? port.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => new(tls.ForServer()) })
+            : port;
+    }
+
+    private HealthCheckResult Health() => app.Lifetime.ApplicationStopping.IsCancellationRequested
+        ? HealthCheckResult.Unhealthy("The server is draining.")
+        : HealthCheckResult.Healthy();
+
+    private string AddressOf(ListenOptions? port) => $"{(options.Tls is null ? "http" : "https")}://{port?.IPEndPoint}";
 
     [LoggerMessage(Level = LogLevel.Error, Message = "A tool failed.")]
     private static partial void LogFault(ILogger logger, Exception fault);
+
+    [LoggerMessage(Level = LogLevel.Information, Message = "Stopping once {Calls} running calls have ended.")]
+    private static partial void LogDraining(ILogger logger, int calls);
 }

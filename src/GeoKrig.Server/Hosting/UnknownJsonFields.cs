@@ -1,4 +1,5 @@
 using System.Text.Json;
+using GeoKrig.Server.Calls;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Microsoft.AspNetCore.Grpc.JsonTranscoding;
@@ -21,11 +22,11 @@ internal static class UnknownJsonFields
         }
 
         using var body = new MemoryStream();
-        await http.Request.Body.CopyToAsync(body, http.RequestAborted);
+        await using var source = Unpacked(http.Request);
+        await source.CopyToAsync(body, http.RequestAborted);
         if (FaultOf(body.GetBuffer().AsSpan(0, (int)body.Length), rpc.MethodDescriptor.InputType) is { } fault)
         {
-            http.Response.StatusCode = StatusCodes.Status400BadRequest;
-            await http.Response.WriteAsJsonAsync(new { Code = (int)StatusCode.InvalidArgument, Message = fault });
+            await Refusal.Write(http, StatusCode.InvalidArgument, CallFailure.Shorten(fault));
             return;
         }
 
@@ -33,6 +34,13 @@ internal static class UnknownJsonFields
         http.Request.Body = body;
         await next(http);
     }
+
+    private static Stream Unpacked(HttpRequest request) => request.Headers.ContentEncoding.ToString() switch
+    {
+        "" or "identity" => new MeteredStream(request.Body),
+        "gzip" => new Gzip().CreateDecompressionStream(request.Body),
+        _ => throw new RpcException(new(StatusCode.InvalidArgument, "Content-Encoding must be gzip, or left out.")),
+    };
 
     private static string? FaultOf(ReadOnlySpan<byte> body, MessageDescriptor type)
     {

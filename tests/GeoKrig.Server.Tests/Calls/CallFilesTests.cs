@@ -91,7 +91,7 @@ public sealed class CallFilesTests(ProbeServer server) : IClassFixture<ProbeServ
     [Fact]
     public void No_path_is_allowed_by_default()
     {
-        var paths = new Server.Hosting.ServerOptions().Paths;
+        var paths = new Server.Hosting.ServerOptions(new(_ => [])).Paths;
 
         Assert.Throws<InputException>(() => paths.ForReading(outside.Write("a.csv", ""), "points"));
         Assert.Throws<InputException>(() => paths.ForWriting("a.csv", "out"));
