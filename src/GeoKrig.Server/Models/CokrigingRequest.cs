@@ -70,6 +70,7 @@ internal sealed class CokrigingRequest
         ModelRequest.WarnOfUnit(call, saved?.DistanceUnit, survey.Space);
         var used = SearchFor(variables, secondaries.Any(secondary => secondary.IsRaster));
         Solver.Check(used.Neighbourhoods[0], used.TakesAll(variables) ? variables.Sum(own => own.Count) : 0);
+        ModelRequest.CheckWork(used.Neighbourhoods[0], variables.Sum(own => own.Count));
         var (model, notices) = whole is null
             ? CoregionalSelection.Choose(
                 variables, options, share => call.Progress("Choosing the model", share), call.Cancellation)
