@@ -43,17 +43,17 @@ internal sealed record SavedModel
 
     public static SavedModel Of(
         KrigingModel model, Neighbourhood? search, IReadOnlyList<string> covariates, string unit) => new()
-    {
-        Format = Marker,
-        Version = CurrentVersion,
-        Variogram = [.. model.Variogram.Terms.Select(SavedTerm.Of)],
-        DistanceUnit = unit.Length > 0 ? unit : null,
-        Trend = model.TrendDegree,
-        Mean = model.Mean,
-        Covariates = [.. covariates],
-        Residual = model.IsResidual,
-        Search = search is null ? null : SavedSearch.Of(search),
-    };
+        {
+            Format = Marker,
+            Version = CurrentVersion,
+            Variogram = [.. model.Variogram.Terms.Select(SavedTerm.Of)],
+            DistanceUnit = unit.Length > 0 ? unit : null,
+            Trend = model.TrendDegree,
+            Mean = model.Mean,
+            Covariates = [.. covariates],
+            Residual = model.IsResidual,
+            Search = search is null ? null : SavedSearch.Of(search),
+        };
 
     public static SavedModel Parse(string text)
     {
