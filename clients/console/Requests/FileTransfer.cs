@@ -12,6 +12,11 @@ internal sealed class FileTransfer(bool isRemote) : IDisposable
     private readonly Dictionary<string, string> drafts = [];
     private long uploadedBytes;
 
+    /// <summary>What to send for a name that may be a folder's: a remote server needs its files one by one.</summary>
+    public IEnumerable<string> Expand(string name, string parameter) => isRemote && Directory.Exists(name)
+        ? InputFolder.FileNames(name, name, parameter).Select(file => Path.Join(name, file))
+        : [name];
+
     public InputFile Input(string name, string parameter)
     {
         // A pipe, such as /dev/stdin, can be read only once, and readers need to look ahead.

@@ -29,6 +29,11 @@ internal sealed class RequestBuilder(Schema schema, MethodDescriptorProto method
             return;
         }
 
+        if (parameter.Options.Role == Role.Files)
+        {
+            words = [.. words.SelectMany(word => files.Expand(word, parameter.Name))];
+        }
+
         var fields = schema.Fields(method, parameter);
         var isList = parameter.Repeated && parameter.Options.Role is Role.Number or Role.Integer or Role.Choice;
         foreach (var word in isList ? words.SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries)) : words)
@@ -104,7 +109,7 @@ internal sealed class RequestBuilder(Schema schema, MethodDescriptorProto method
             default:
                 return parameter.Options.Role switch
                 {
-                    Role.Points or Role.Polygons => parser.Layer(word),
+                    Role.Points or Role.Polygons or Role.Files => parser.Layer(word),
                     Role.Raster => parser.Raster(word),
                     Role.ColumnOrRaster => parser.Covariate(word),
                     Role.Extent => parser.Extent(word),

@@ -57,7 +57,17 @@ def _input(parameter: Parameter, field_type: int, value: Any, files: FileTransfe
     if not parameter.repeated:
         return convert(value)
     is_list = hasattr(value, "__iter__") and not isinstance(value, (str, Mapping)) and not hasattr(value, "columns")
-    return [convert(item) for item in (value if is_list else [value])]
+    items = value if is_list else [value]
+    if parameter.role == "files":
+        items = [layer for item in items for layer in _without_folders(item, files)]
+    return [convert(item) for item in items]
+
+
+def _without_folders(value: Any, files: FileTransfer) -> list[Layer]:
+    layer = value if isinstance(value, Layer) else Layer(value)
+    if not _is_path(layer.source):
+        return [layer]
+    return [Layer(name, layer.name, layer.crs) for name in files.expand(os.fspath(layer.source))]
 
 
 def _by_type(field_type: int, value: Any) -> Any:
@@ -177,6 +187,7 @@ _CONVERTERS: dict[str, Callable[[Parameter, Any, FileTransfer], Any]] = {
     "choice": _choice,
     "points": _layer,
     "polygons": _layer,
+    "files": _layer,
     "raster": _raster,
     "column_or_raster": _covariate,
     "crs": lambda parameter, value, files: _crs_text(value),

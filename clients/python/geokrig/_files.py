@@ -24,6 +24,16 @@ class FileTransfer:
         self._drafts: dict[str, Path] = {}
         self._outputs: dict[str, tuple[Path, object]] = {}
 
+    def expand(self, name: str) -> list[str]:
+        """What to send for a name that may be a folder's: a server that cannot see it needs its files one by one."""
+        path = _absolute(name)
+        if not name or not path.is_dir() or self._is_shared(path):
+            return [name]
+        names = sorted(str(entry) for entry in path.iterdir() if entry.is_file() and not entry.name.startswith("."))
+        if not names:
+            raise ValueError(f"The folder '{name}' has no files. Folders inside it are not searched: name those.")
+        return names
+
     def input(self, name: str) -> Message:
         path = _absolute(name)
         if not name or not path.exists():
@@ -96,10 +106,9 @@ def _upload(path: Path) -> Message:
 def _sidecars(path: Path) -> list[Path]:
     endings = _SIDECAR_ENDINGS | ({".dat"} if path.suffix.lower() == ".tab" else set())
     endings |= {path.suffix.lower() + ending for ending in endings}
-    return [
-        other for other in sorted(path.parent.iterdir())
-        if other != path and other.name.startswith(path.stem) and other.name[len(path.stem):].lower() in endings
-    ]
+    stem = path.stem
+    names = [name for name in os.listdir(path.parent) if name.startswith(stem) and name[len(stem):].lower() in endings]
+    return [path.with_name(name) for name in sorted(names) if name != path.name]
 
 
 def _remove(path: Path) -> None:

@@ -8,8 +8,8 @@ from typing import Any, Callable, NamedTuple
 from qgis.core import (
     QgsProcessing, QgsProcessingParameterBoolean, QgsProcessingParameterCrs, QgsProcessingParameterEnum,
     QgsProcessingParameterExtent, QgsProcessingParameterFeatureSource, QgsProcessingParameterField,
-    QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber, QgsProcessingParameterRasterLayer,
-    QgsProcessingParameterString, QgsRectangle,
+    QgsProcessingParameterFile, QgsProcessingParameterMultipleLayers, QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterLayer, QgsProcessingParameterString, QgsRectangle,
 )
 
 from .geokrig import Covariate, InputError
@@ -96,6 +96,23 @@ def _read_choice(parameter: Parameter, run: Run) -> Any:
 
 def _define_layer(parameter: Parameter) -> list[Any]:
     return _one(QgsProcessingParameterFeatureSource, parameter, types=[_SOURCE_TYPES[parameter.role]])
+
+
+def _define_files(parameter: Parameter) -> list[Any]:
+    """No widget of QGIS picks both a folder and files."""
+    key, label = key_of(parameter), parameter.label
+    folder = QgsProcessingParameterFile(key, f"{label}: a folder", QgsProcessingParameterFile.Behavior.Folder)
+    files = QgsProcessingParameterMultipleLayers(f"{key}_FILES", f"{label}: files", QgsProcessing.SourceType.TypeFile)
+    files.setHelp("Single files, instead of a folder or as well.")
+    _make_optional([folder, files])
+    return [folder, files]
+
+
+def _read_files(parameter: Parameter, run: Run) -> Any:
+    key = key_of(parameter)
+    folders = [] if run.raw(key) is None else [run.get("File", key)]
+    files = [] if run.raw(f"{key}_FILES") is None else run.get("FileList", f"{key}_FILES")
+    return folders + files or None
 
 
 def _define_raster(parameter: Parameter) -> list[Any]:
@@ -226,6 +243,7 @@ _ROLES = {
     "choice": Role(_define_choice, _if_given(_read_choice)),
     "points": Role(_define_layer, _if_given(vector_file)),
     "polygons": Role(_define_layer, _if_given(vector_file)),
+    "files": Role(_define_files, _read_files),
     "raster": Role(_with_built_in(_define_raster), _read_raster),
     "column": Role(_define_column, _read_column),
     "column_or_raster": Role(_with_built_in(_define_covariate), _read_covariate),

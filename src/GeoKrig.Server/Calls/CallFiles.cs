@@ -13,7 +13,7 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
 
     private readonly Lazy<TempFolder> temp = new(() => new TempFolder());
     private readonly OutputStage stage = new();
-    private readonly Dictionary<InputFile, LocalFile> inputs = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<InputFile, LocalFile[]> inputs = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Output, OutputTarget> outputs = new(ReferenceEqualityComparer.Instance);
     private readonly List<OutputTarget> streamed = [];
 
@@ -23,9 +23,12 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
     public IEnumerable<OutputTarget> Unwritten =>
         outputs.Values.Where(output => !output.IsTyped && !File.Exists(output.Path));
 
-    public LocalFile this[InputFile input] => inputs[input];
+    public LocalFile this[InputFile input] => inputs[input][0];
 
     public OutputTarget this[Output output] => outputs[output];
+
+    /// <summary>The file that an input names, or the files of its folder.</summary>
+    public IReadOnlyList<LocalFile> AllOf(InputFile input) => inputs[input];
 
     /// <summary>Checks every input and output, and spools the inputs that came as bytes.</summary>
     public void Prepare(IReadOnlyList<Argument> arguments)
@@ -35,7 +38,9 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
             var parameter = argument.Parameter.Name;
             foreach (var file in argument.Files)
             {
-                inputs[file] = file.HasPath ? Locate(file, parameter) : Spool(file, parameter);
+                inputs[file] = !file.HasPath ? [Spool(file, parameter)]
+                    : argument.Parameter.Options.Role == Role.Files ? LocateAll(file, parameter)
+                    : [Locate(file, parameter)];
             }
         }
 
@@ -74,7 +79,7 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
     public string Reword(string message) => outputs.Values
         .Where(output => !output.IsTyped)
         .Select(output => new LocalFile(output.Path!, output.Name))
-        .Concat(inputs.Values)
+        .Concat(inputs.Values.SelectMany(files => files))
         .Aggregate(message, (text, file) => text.Replace(file.Path, file.Name, StringComparison.Ordinal));
 
     public void Dispose()
@@ -84,6 +89,21 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
         {
             temp.Value.Dispose();
         }
+    }
+
+    /// <summary>Each file of a folder is checked as if it had been named, since it may link to elsewhere.</summary>
+    private LocalFile[] LocateAll(InputFile file, string parameter)
+    {
+        var path = paths.ForReading(file.Path, parameter);
+        if (file.Path.Length == 0 || !Directory.Exists(path))
+        {
+            return [Locate(file, parameter)];
+        }
+
+        var name = file.Name.Length > 0 ? file.Name : file.Path;
+        return Array.ConvertAll(
+            InputFolder.FileNames(path, name, parameter),
+            entry => Locate(new() { Name = Path.Join(name, entry), Path = Path.Join(file.Path, entry) }, parameter));
     }
 
     private LocalFile Locate(InputFile file, string parameter)

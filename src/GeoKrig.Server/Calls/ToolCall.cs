@@ -45,6 +45,9 @@ internal sealed class ToolCall(
     /// <summary>Where to read one of the request's files.</summary>
     public LocalFile Input(InputFile file) => files[file];
 
+    /// <summary>The same for a parameter that takes folders too: the file, or the folder's files.</summary>
+    public IReadOnlyList<LocalFile> Inputs(InputFile file) => files.AllOf(file);
+
     /// <summary>Where one of the request's outputs goes; null for an optional one that it does not ask for.</summary>
     [return: NotNullIfNotNull(nameof(output))]
     public OutputTarget? Output(Output? output) => output is null ? null : files[output];
