@@ -102,6 +102,10 @@ internal sealed record Table
         return this with { Columns = [.. kept, .. added] };
     }
 
+    /// <summary>This table under a header, which has a name for each column.</summary>
+    public Table Renamed(IReadOnlyList<string> names) =>
+        this with { Columns = [.. Columns.Select((column, i) => column with { Name = names[i] })], HasHeader = true };
+
     /// <summary>This table with its layer's points as leading columns, for outputs that have no geometry.</summary>
     public Table WithCoordinates()
     {
