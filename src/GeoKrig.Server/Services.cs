@@ -10,6 +10,7 @@ internal static class Services
     public static ServiceSet All { get; } = new(typeof(Tool).Assembly, (host, runner) =>
     {
         host.Add(new ExplorationHandler(runner));
+        host.Add(new DisplacementHandler(runner));
         host.Add(new KrigingHandler(runner));
         host.Add(new GeodesyHandler(runner));
         host.Add(new SimulationHandler(runner));

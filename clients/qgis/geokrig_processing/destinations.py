@@ -16,12 +16,13 @@ from .geokrig._catalog import Parameter, Tool
 from .loading import style_on_load
 from .run import Run, key_of
 
+_MAIN_OUTPUTS = ("out", "stations")
 _RASTER_ONLY = ("tif", "tiff", "cog", "gtx")
 
 
 def define_destinations(tool: Tool, parameter: Parameter) -> list[Any]:
     key, label = key_of(parameter), parameter.label
-    usual = {"optional": True, "createByDefault": parameter.name == "out" or parameter.role == "report_output"}
+    usual = {"optional": True, "createByDefault": parameter.name in _MAIN_OUTPUTS or parameter.role == "report_output"}
     if parameter.role == "table_output":
         return [QgsProcessingParameterVectorDestination(key, label, **usual)]
     if parameter.role != "raster_output":

@@ -15,6 +15,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from .arrows import ARROW_FIELDS, draw_arrows
+
 # Viridis, and magma from its light end. Both are even to the eye and to the colour-blind.
 VALUES = "#440154 #472d7b #3b528b #2c728e #21918c #28ae80 #5ec962 #addc30 #fde725".split()
 ERRORS = "#fcfdbf #fec287 #fb8761 #e55064 #b5367a #812581 #4f127b #1c1044".split()
@@ -43,9 +45,11 @@ def _raster_views(layer: Any) -> list[View]:
     dataset = gdal.Open(layer.source())
     names = [dataset.GetRasterBand(band + 1).GetDescription() for band in range(dataset.RasterCount)]
     errors = [name for name in names[1:] if name.endswith(_ERROR_ENDING)]
-    views = [View(names[0], partial(_colour_band, band=1, colours=VALUES))]
+    # Of a motion, its size says most, and arrows give its direction.
+    main = next((name for name in names if name.endswith("horizontal")), names[0])
+    views = [View(main, partial(_colour_band, band=names.index(main) + 1, colours=VALUES))]
     if errors:
-        own_error = next((name for name in errors if name.startswith(names[0])), errors[0])
+        own_error = next((name for name in errors if name.startswith(main)), errors[0])
         views.append(View("standard error", partial(_colour_band, band=names.index(own_error) + 1, colours=ERRORS)))
     return views
 
@@ -129,6 +133,7 @@ def _coloured_by(field: str, colours: list[str], title: str) -> View:
 
 # The first entry whose fields a layer has gives its views.
 _FEATURE_STYLES = [
+    (ARROW_FIELDS, [View("arrows", draw_arrows)]),
     ({"error", "z_score"}, [_coloured_by("error", _SIGNED, "error")]),
     ({"prediction", "std_error"},
      [_coloured_by("prediction", VALUES, "prediction"), _coloured_by("std_error", ERRORS, "standard error")]),

@@ -23,6 +23,9 @@ public sealed class SampleVariogram
     /// <summary>The width of a class.</summary>
     public double Width { get; }
 
+    /// <summary>The same without the classes that have fewer pairs than this.</summary>
+    internal SampleVariogram WithPairs(int fewest) => new([.. Lags.Where(lag => lag.Pairs >= fewest)], Cutoff, Width);
+
     /// <summary>
     /// Computes it on all cores. A pair counts as the product of its points' weights, if they have any.
     /// </summary>

@@ -47,13 +47,7 @@ internal sealed class Sources(ToolCall call, Reading? given = null)
 
     public Table Table(Layer layer, string parameter, string layerName = "") => Blame.On(parameter, () =>
     {
-        var options = new ReadOptions
-        {
-            Layer = layer.Name.Length > 0 ? layer.Name : layerName,
-            Nodata = [.. reading.Nodata],
-            Decimal = (Data.Tables.DecimalMark)reading.Decimal,
-            Encoding = reading.Encoding,
-        };
+        var options = OptionsFor(layer, layerName);
         return (layer.File, layer.Columns.Count) switch
         {
             ({ } file, 0) => Data.Tables.Table.Read(Open(file), options, call.Warn),
@@ -61,6 +55,14 @@ internal sealed class Sources(ToolCall call, Reading? given = null)
             _ => throw new InputException(parameter, "Give either a file or inline columns."),
         };
     });
+
+    public ReadOptions OptionsFor(Layer layer, string layerName = "") => new()
+    {
+        Layer = layer.Name.Length > 0 ? layer.Name : layerName,
+        Nodata = [.. reading.Nodata],
+        Decimal = (Data.Tables.DecimalMark)reading.Decimal,
+        Encoding = reading.Encoding,
+    };
 
     public RasterReader Raster(Raster raster, string parameter) => Blame.On(
         parameter, () => RasterReader.Open(FileOf(raster), raster.Band == 0 ? 1 : raster.Band));

@@ -67,13 +67,16 @@ internal static class Facts
     public static Fact Output(OutputTarget output, Destination destination, Rendering rendering) =>
         Output(output, destination, rendering.Minimum, rendering.Maximum);
 
-    public static Fact Output(OutputTarget output, Destination destination, double least, double most) => new(
+    public static Fact Output(OutputTarget output, Destination destination, double least, double most) =>
+        Output(output, destination, least <= most ? $", {Span(least, most)}" : ", all empty");
+
+    public static Fact Output(OutputTarget output, Destination destination, string ending = "") => new(
         "Output",
         (output.IsTyped ? "" : $"{output.Name}: ") +
         (destination is GridDestination { Part: var grid }
             ? $"{Count(grid.Columns)} × {Count(grid.Rows)} cells of {grid.CellWidth:G6}"
             : $"{Count(destination.Count)} points") +
-        (least <= most ? $", {Span(least, most)}" : ", all empty"));
+        ending);
 
     public static IEnumerable<(string Name, string Value, string Meaning)> Scores(Scores scores) =>
         new (string, double, string)[]

@@ -1,0 +1,61 @@
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Geostatistics.Variography;
+
+namespace GeoKrig.Geostatistics.Fitting;
+
+/// <summary>A trend and variogram, and the RMSE of leaving out each point in turn.</summary>
+internal sealed record RankedModel(KrigingModel Model, double Rmse, bool IsChosen);
+
+/// <summary>Settles trend and variogram by cross-validation, among those that the likelihood fitted.</summary>
+internal static class ModelRanking
+{
+    private const int MostForAllNeighbours = 300;
+    private const int MostHeldOut = 2000;
+    private const int PointsPerTrendTerm = 5;
+
+    /// <summary>
+    /// The rivals, best first. Among so many, one always wins by luck, so the fitted model stays unless the winner is
+    /// clearly better. The plain mean is chosen where the model does not beat it.
+    /// </summary>
+    public static RankedModel[] Of(
+        Samples samples, FittedModel fitted, int? givenTrend, CancellationToken cancellation = default)
+    {
+        var neighbourhood = samples.Count > MostForAllNeighbours ? Neighbourhood.Nearest(32) : null;
+        var held = Shuffle.Subset(samples.Count, MostHeldOut);
+        (KrigingModel Model, Kriger Kriger, double Rmse) Enter(KrigingModel model)
+        {
+            var kriger = Kriger.Prepare(samples, model, model.Variogram.IsNoise() ? null : neighbourhood, cancellation);
+            var predicted = kriger.LeaveOneOut(held, cancellation).Columns[0];
+            return (model, kriger,
+                Math.Sqrt(held.Select((row, i) => Math.Pow(predicted[i] - samples.Z[row], 2)).Average()));
+        }
+
+        int[] degrees = givenTrend is { } given ? [given] : [.. Enumerable.Range(0, 3)
+            .Where(degree => degree == 0 || samples.Count >= PointsPerTrendTerm * DriftTerm.Of(samples, degree).Count)];
+        var holder = Enter(fitted.Model);
+        var rivals = degrees
+            .SelectMany(degree => fitted.Candidates.Select(rival => rival.Variogram).Prepend(fitted.Model.Variogram)
+                .Select(variogram => new KrigingModel(variogram) { TrendDegree = degree }))
+            .Where(model => model != fitted.Model && fitted.Candidates.Count > 0)
+            .Select(Enter).Where(rival => double.IsFinite(rival.Rmse)).Prepend(holder).ToList();
+        var winner = rivals.MinBy(rival => rival.Rmse);
+        var chosen = Comparison.IsClearlyBetter(winner.Kriger, holder.Kriger, cancellation) ? winner : holder;
+        if (givenTrend is null or 0 && !(fitted.Model.Variogram.IsNoise() && fitted.Model.TrendDegree == 0))
+        {
+            var mean = new KrigingModel(PlainModels.Nugget(1));
+            var plain = Enter(PlainModels.Noise(samples, mean, Detrending.Residuals(samples, 0), "", "").Model);
+            rivals.Add(plain);
+            chosen = plain.Rmse <= chosen.Rmse ? plain : chosen;
+        }
+
+        return [.. rivals.Where(rival => double.IsFinite(rival.Rmse) || rival.Kriger == chosen.Kriger)
+            .Select(rival => new RankedModel(rival.Model, rival.Rmse, rival.Kriger == chosen.Kriger))
+            .OrderBy(rival => rival.Rmse)];
+    }
+
+    /// <summary>Whether it holds nearby values to be no more alike than distant ones.</summary>
+    public static bool IsNoise(this VariogramModel variogram) =>
+        variogram.Terms.All(term => term.Family == Family.Nugget);
+}

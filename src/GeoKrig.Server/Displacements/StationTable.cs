@@ -1,0 +1,75 @@
+using GeoKrig.Data;
+using GeoKrig.Data.Tables;
+using GeoKrig.Geodesy.Gnss;
+using GeoKrig.Server.Inputs;
+
+namespace GeoKrig.Server.Displacements;
+
+/// <summary>The stations' motions as a table, with a row for each station in each mapped period.</summary>
+internal static class StationTable
+{
+    private static readonly (string Name, Func<Estimate, double> Value, Func<Estimate, double> Error)[] Quantities =
+    [
+        ("east", one => one[0], one => one.ErrorOf(0)),
+        ("north", one => one[1], one => one.ErrorOf(1)),
+        ("up", one => one[2], one => one.ErrorOf(2)),
+        ("horizontal", one => one.Value.Horizontal, one => one.HorizontalError),
+        ("azimuth", one => one.Value.AzimuthDegrees, one => one.AzimuthErrorDegrees),
+    ];
+
+    /// <summary>The names of the first so many quantities, and then of their errors.</summary>
+    public static IEnumerable<string> Names(int count) =>
+        Quantities.Take(count).Select(one => one.Name)
+            .Concat(Quantities.Take(count).Select(one => $"{one.Name}_std_error"));
+
+    public static PointTable Of(Measurements measured, Action<Geostatistics.Notice> notify)
+    {
+        var rows = measured.Mapped.SelectMany(movement => movement.Motion.Stations).ToList();
+        List<Column> columns =
+        [
+            .. Motions([.. rows.Select(row => (Estimate?)row.Motion)], "", Quantities.Length),
+            new("imputed", [.. rows.Select(row => row.IsImputed ? 1.0 : 0)]) { MayBeIntegers = true },
+            new("donors", rows.Select(row => string.Join(' ', row.Donors))),
+            new("period", measured.Mapped.SelectMany(movement => movement.Motion.Stations.Select(_ => movement.Name))),
+        ];
+        foreach (var other in measured.Movements.Except(measured.Mapped))
+        {
+            var motions = other.Motion.Stations.ToDictionary(one => one.Station, one => (Estimate?)one.Motion);
+            columns.AddRange(
+                Motions([.. rows.Select(row => motions.GetValueOrDefault(row.Station))], $"{other.Name}_", 4));
+        }
+
+        if (measured.Event?.Stations.ToDictionary(one => one.Coseismic.Station, one => one.Trajectory) is { } fits)
+        {
+            columns.Add(new("decay_days", [.. rows.Select(row => fits[row.Station].DecayDays ?? double.NaN)]));
+            columns.Add(
+                new("outliers", [.. rows.Select(row => (double)fits[row.Station].Outliers.Count)])
+                {
+                    MayBeIntegers = true,
+                });
+        }
+
+        return Located(rows, columns, notify);
+    }
+
+    /// <summary>East, north and up alone, with their errors.</summary>
+    public static PointTable Of(IReadOnlyList<StationMotion> stations, Action<Geostatistics.Notice> notify) =>
+        Located(stations, Motions([.. stations.Select(one => (Estimate?)one.Motion)], "", Estimate.Axes), notify);
+
+    private static PointTable Located(
+        IReadOnlyList<StationMotion> rows, IEnumerable<Column> columns, Action<Geostatistics.Notice> notify)
+    {
+        var sites = Network.SitesOf(rows.Select(row => row.Station));
+        var (x, y, _) = sites;
+        Column[] all = [new("station", rows.Select(row => row.Station.Name)), new("lon", x), new("lat", y), .. columns];
+
+        // Across the antimeridian the points run on past 180°, as the grid does, so that a map shows them on it.
+        return new(new Table("stations", all, notify: notify), new(sites.Unwrapped().X, y, Crs.Wgs84));
+    }
+
+    private static IEnumerable<Column> Motions(Estimate?[] motions, string prefix, int count) =>
+        Quantities.Take(count).Select(one => one.Value).Concat(Quantities.Take(count).Select(one => one.Error)).Zip(
+            Names(count),
+            (of, name) =>
+                new Column(prefix + name, Array.ConvertAll(motions, one => one is { } known ? of(known) : double.NaN)));
+}
