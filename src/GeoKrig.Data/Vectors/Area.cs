@@ -10,6 +10,7 @@ namespace GeoKrig.Data.Vectors;
 internal sealed class Area
 {
     private readonly STRtree<IndexedPointInAreaLocator> _parts = new();
+    private readonly List<Geometry> _polygons = [];
     private readonly bool _isGeographic;
 
     /// <param name="polygons">Valid polygons or multipolygons, which may overlap.</param>
@@ -23,6 +24,7 @@ internal sealed class Area
             var locator = new IndexedPointInAreaLocator(part);
             locator.Locate(part.Coordinate);
             _parts.Insert(part.EnvelopeInternal, locator);
+            _polygons.Add(part);
             all.ExpandToInclude(part.EnvelopeInternal);
         }
 
@@ -54,6 +56,9 @@ internal sealed class Area
                 corner.X + (side < 2 ? margin : -margin), corner.Y + (side % 2 == 0 ? margin : -margin))));
         return new([new ConvexHull([.. corners], GeometryFactory.Default).GetConvexHull()], isGeographic);
     }
+
+    /// <summary>This area and the ground within a distance of it.</summary>
+    public Area Grown(double distance) => new(_polygons.Select(polygon => polygon.Buffer(distance)), _isGeographic);
 
     public bool Contains(double x, double y) =>
         Covers(x, y) || (_isGeographic && (Covers(x - 360, y) || Covers(x + 360, y)));

@@ -17,7 +17,7 @@ internal static class OutputFormats
     {
         var isRaster = parameter.Options.Role == Role.RasterOutput;
         var allowed = parameter.Options.Formats
-            .Where(known => isTable ? ExtensionOf(known) != "tif" : !isRaster || known != "geojson").ToList();
+            .Where(known => isTable ? !IsOnlyRaster(known) : !isRaster || known != "geojson").ToList();
         var extension = Usual(Path.GetExtension(name));
         var choice = format.Length > 0 ? Usual(format) : extension;
         if (choice.Length == 0 && (name.Length == 0 || allowed.Count == 1))
@@ -27,7 +27,7 @@ internal static class OutputFormats
 
         if (!allowed.Contains(choice))
         {
-            var why = isTable && ExtensionOf(choice) == "tif"
+            var why = isTable && IsOnlyRaster(choice)
                 ? $"With '{parameter.Options.TableWhen}' the output is a table, not a raster. "
                 : "";
             var endings = allowed.Select(known => $".{ExtensionOf(known)}").Distinct();
@@ -41,6 +41,8 @@ internal static class OutputFormats
             : throw new InputException(
                 parameter.Name, $"'{name}' is not a name for the format {choice}. End it in .{ExtensionOf(choice)}.");
     }
+
+    private static bool IsOnlyRaster(string format) => ExtensionOf(format) is "tif" or "gtx";
 
     private static string Usual(string spelling) => spelling.TrimStart('.').ToLowerInvariant() switch
     {

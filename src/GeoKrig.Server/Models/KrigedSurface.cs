@@ -55,13 +55,20 @@ internal sealed class KrigedSurface(
     public static void Warn(ToolCall call, Destination destination, Rendering rendering, Incidents incidents)
     {
         incidents.ToNotices().ToList().ForEach(call.Warn);
-        var unexplained = destination.Count - rendering.Excluded - rendering.Valued - incidents.TooFewNeighbours;
+        WarnOfGaps(call, destination, rendering, "a covariate", incidents.TooFewNeighbours);
+    }
+
+    /// <summary>Counts the empty targets, beyond so many already explained, and blames an auxiliary variable.</summary>
+    public static void WarnOfGaps(
+        ToolCall call, Destination destination, Rendering rendering, string auxiliary, long explained)
+    {
+        var unexplained = destination.Count - rendering.Excluded - rendering.Valued - explained;
         if (unexplained > 0)
         {
             call.Warn(new(
                 "targets_without_covariate",
                 $"{unexplained:N0} targets get no value, " +
-                "because a covariate has none there or they lie outside the CRS.",
+                $"because {auxiliary} has none there or they lie outside the CRS.",
                 unexplained));
         }
 

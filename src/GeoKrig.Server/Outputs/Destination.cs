@@ -44,10 +44,7 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
         using var like = target.Like is null ? null : sources.Raster(target.Like, "like");
         var crs = points?.Locations.Crs ?? like?.Crs ?? data.Crs;
         var near = data.To(crs).Unwrapped();
-        var mask = target.Mask is null ? null : Blame.On("mask", () => Polygons.ReadArea(
-            sources.Table(target.Mask, "mask"), crs, Sources.ParseCrs(target.Mask.Crs, "mask") ?? data.Crs));
-        Area?[] areas = [mask, target.Hull ? Area.Hull(near.X, near.Y, crs?.IsGeographic == true) : null];
-        Area[] masks = [.. areas.OfType<Area>()];
+        var (masks, masked) = Masks(sources, target, near, data.Crs);
         if (points is not null)
         {
             WarnIfFar(sources.Call, Bounds.Around(points.Locations.X, points.Locations.Y), near);
@@ -56,10 +53,23 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
         }
 
         var grid = like is null
-            ? GridPlan.Lay(target, near, mask?.Bounds ?? cover?.Invoke(crs))
+            ? GridPlan.Lay(target, near, masked ?? cover?.Invoke(crs))
             : Blame.On("like", () => like.Grid);
         WarnIfFar(sources.Call, new(grid.West, grid.South, grid.East, grid.North), near);
         return new GridDestination(grid, GridPlan.WindowOf(target, grid), crs, masks);
+    }
+
+    /// <summary>The mask and the hull that a target asks for, and the bounds of the mask.</summary>
+    /// <param name="sources">Opens the mask.</param>
+    /// <param name="target">What the request asks for.</param>
+    /// <param name="data">Where the data are, unwrapped, in the CRS wanted.</param>
+    /// <param name="usual">The CRS of a mask that has none of its own.</param>
+    public static (Area[] Masks, Bounds? Masked) Masks(Sources sources, Target target, Sites data, Crs? usual)
+    {
+        var mask = target.Mask is null ? null : Blame.On("mask", () => Polygons.ReadArea(
+            sources.Table(target.Mask, "mask"), data.Crs, Sources.ParseCrs(target.Mask.Crs, "mask") ?? usual));
+        Area?[] areas = [mask, target.Hull ? Area.Hull(data.X, data.Y, data.Crs?.IsGeographic == true) : null];
+        return ([.. areas.OfType<Area>()], mask?.Bounds);
     }
 
     /// <summary>Evaluates a surface at the targets, into an output.</summary>

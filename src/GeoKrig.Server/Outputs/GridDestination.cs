@@ -44,6 +44,9 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
     /// <summary>Where to keep a GeoTIFF copy of the output, for a tool that reads it back; null for none.</summary>
     public string? CopyPath { get; set; }
 
+    /// <summary>Adds what a tool's rasters need beyond their bands, such as units and metadata.</summary>
+    public Func<RasterLayout, RasterLayout> Style { get; set; } = layout => layout;
+
     /// <summary>Sees each tile of <see cref="Part"/> and its bands, on one thread and always in one order.</summary>
     public Action<Window, double[][]>? Observer { get; set; }
 
@@ -64,7 +67,7 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
         var writers = new List<RasterWriter>();
         try
         {
-            writers.AddRange(deliveries.Select(delivery => RasterOutput.Open(call, delivery.Output, layout with
+            writers.AddRange(deliveries.Select(delivery => RasterOutput.Open(call, delivery.Output, Style(layout) with
             {
                 Bands = delivery.Pick(surface.Bands),
                 IsCompressed = delivery.Bands.Length <= FewBands || IsMasked,

@@ -36,6 +36,10 @@ internal sealed class GeoidGrid : IDisposable
 
     public Crs? Crs => undulations.Crs;
 
+    /// <summary>The width of a cell; null unless it is in degrees.</summary>
+    public double? CellDegrees =>
+        Crs?.IsGeographic == true ? double.Hypot(undulations.Transform[1], undulations.Transform[4]) : null;
+
     public bool HasErrors => errors is not null;
 
     /// <summary>The undulations at some sites, NaN off the grid.</summary>

@@ -6,6 +6,10 @@ namespace GeoKrig.Server.Tools;
 
 internal sealed class GeodesyHandler(ToolRunner runner) : GeodesyService.GeodesyServiceBase
 {
+    public override Task Geoid(
+        GeoidRequest request, IServerStreamWriter<GeoidResponse> responseStream, ServerCallContext context) =>
+        runner.RunAsync(request, responseStream, context, GeoidTool.Run);
+
     public override Task Heights(
         HeightsRequest request, IServerStreamWriter<HeightsResponse> responseStream, ServerCallContext context) =>
         runner.RunAsync(request, responseStream, context, HeightsTool.Run);

@@ -40,7 +40,7 @@ internal static class HeightsTool
         call.Progress("Reading the grid", 0);
         var undulations = grid.At(sites);
         double[] heights = [.. given.Zip(undulations, (height, n) => isDownwards ? height - n : height + n)];
-        var errors = CombinedErrors(request, points, grid, sites, heights);
+        var errors = CombinedErrors(call, request, points, grid, sites, heights);
         var isOff = Array.ConvertAll(rows, row => double.IsFinite(sites.X[row]) && double.IsNaN(undulations[row]));
         var off = Array.FindAll(rows, row => isOff[row]);
         if (off.Length > 0)
@@ -100,13 +100,13 @@ internal static class HeightsTool
     }
 
     private static double[] CombinedErrors(
-        HeightsRequest request, PointTable points, GeoidGrid grid, Sites sites, double[] heights)
+        ToolCall call, HeightsRequest request, PointTable points, GeoidGrid grid, Sites sites, double[] heights)
     {
         if (!grid.HasErrors && !request.HasGeoidError)
         {
-            points.Table.Warn(
+            call.Warn(new(
                 "geoid_error_unknown",
-                $"{grid.Name} has no uncertainty band, so height_std_error is empty. State one with --geoid-error.");
+                $"{grid.Name} has no uncertainty band, so height_std_error is empty. State one with --geoid-error."));
         }
 
         var own = request.Error.Length > 0 ? points.Sizes(request.Error, "error") : null;

@@ -1,0 +1,114 @@
+using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Geostatistics.Validation;
+
+namespace GeoKrig.Geodesy.Geoid;
+
+/// <summary>A geoid fitted to benchmarks of N = h − H, in metres, with the evidence for it.</summary>
+/// <param name="Surface">The surface chosen.</param>
+/// <param name="Used">The indices of the benchmarks that it was fitted to.</param>
+/// <param name="Blunders">The benchmarks that the others contradict.</param>
+/// <param name="Ranking">Each surface that was tried, by its leave-one-out RMSE, best first.</param>
+public sealed record GeoidModel(
+    GeoidSurface Surface, IReadOnlyList<int> Used, IReadOnlyList<Blunder> Blunders,
+    IReadOnlyList<(GeoidSurface Surface, Standing Standing)> Ranking)
+{
+    // Among more benchmarks than this, a lattice of the reference is too coarse to add to them.
+    private const int MostForUnaskedCokriging = 300;
+
+    /// <summary>
+    /// Screens the benchmarks, fits every method that the options allow, and chooses by leave-one-out. The best kriging
+    /// that draws on any reference is kept unless another surface is better by more than chance explains, since a small
+    /// lead on the benchmarks says little about the ground between them.
+    /// </summary>
+    /// <param name="benchmarks">One undulation per location, with any reference's as the one covariate.</param>
+    /// <param name="options">What is settled; nothing by default.</param>
+    /// <param name="progress">Told the share done, roughly.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">The benchmarks are too few, or the options contradict each other.</exception>
+    public static GeoidModel Fit(
+        Samples benchmarks, GeoidOptions? options = null, Action<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        options ??= new();
+        var plans = Plans(benchmarks, options);
+        var fitter = new SurfaceFitter(options, cancellation);
+        var screenUse = benchmarks.Covariates.Length == 0 ? ReferenceUse.None
+            : options.Use == ReferenceUse.Drift ? ReferenceUse.Drift
+            : ReferenceUse.RemoveRestore;
+        var (blunders, screen) = new BlunderSearch(
+                benchmarks, some => fitter.Fit(some, SurfaceMethod.Kriging, screenUse), cancellation)
+            .Run(share => progress?.Invoke(share / 2));
+        var used = Shuffle.Subset(benchmarks.Count, benchmarks.Count);
+        if (options.KeepBlunders && blunders.Length > 0)
+        {
+            screen = fitter.Fit(benchmarks, SurfaceMethod.Kriging, screenUse);
+        }
+        else
+        {
+            used = [.. used.Except(blunders.Select(blunder => blunder.Index))];
+        }
+
+        List<(GeoidSurface Surface, Predictions Held)> tried = [];
+        foreach (var (done, (method, use)) in plans.Index())
+        {
+            progress?.Invoke(0.5 + (0.5 * done / plans.Count));
+            try
+            {
+                var surface = (method, use) == (screen.Method, screen.Use)
+                    ? screen
+                    : fitter.Fit(screen.Samples, method, use);
+                tried.Add((surface, surface.LeaveOneOut(null, cancellation)));
+            }
+            catch (InputException) when (tried.Count > 0)
+            {
+                // These benchmarks cannot carry this method, and the ranking goes without it.
+            }
+        }
+
+        var ranking = Standing.Rank(screen.Samples, tried.ConvertAll(one => one.Held))
+            .Select(standing => (tried[standing.Index].Surface, Standing: standing)).ToList();
+        var chosen = ranking.Where(one => !one.Standing.IsClearlyWorse).Select(one => one.Surface)
+            .DefaultIfEmpty(tried[0].Surface).MinBy(Doubt)!;
+        if (chosen.Method is SurfaceMethod.Multiquadric or SurfaceMethod.InverseDistance)
+        {
+            chosen = chosen.WithErrorsOf(screen, cancellation);
+        }
+
+        return new(chosen, used, blunders, ranking);
+    }
+
+    /// <summary>Orders surfaces that are as good. Without a variogram, kriging has no edge.</summary>
+    private static int Doubt(GeoidSurface surface) =>
+        (surface.Use == ReferenceUse.None ? 2 : 0) +
+        (surface.Method == SurfaceMethod.Kriging && surface.FitNotices.All(n => n.Code != "too_few_points") ? 0 : 1);
+
+    private static List<(SurfaceMethod, ReferenceUse)> Plans(Samples benchmarks, GeoidOptions options)
+    {
+        var hasReference = benchmarks.Covariates.Length > 0;
+        if (!hasReference && options.Use > ReferenceUse.None)
+        {
+            throw new InputException("reference_use", "There is no reference to use. Give one with --reference.");
+        }
+
+        bool Suits(SurfaceMethod method, ReferenceUse use) => use switch
+        {
+            ReferenceUse.None => !hasReference || options.Use == use
+                || (method == SurfaceMethod.Kriging && options.Kriging.Template is null),
+            ReferenceUse.RemoveRestore => hasReference,
+            ReferenceUse.Drift => hasReference && method == SurfaceMethod.Kriging,
+            _ => method == SurfaceMethod.Kriging && options.ReferenceLattice is not null
+                && (options.Use == use || benchmarks.Count <= MostForUnaskedCokriging),
+        };
+        List<(SurfaceMethod, ReferenceUse)> plans =
+        [
+            .. from method in Enum.GetValues<SurfaceMethod>()
+               from use in Enum.GetValues<ReferenceUse>()
+               where (options.Method ?? method) == method && (options.Use ?? use) == use && Suits(method, use)
+               select (method, use),
+        ];
+        return plans.Count > 0 ? plans : throw new InputException(
+            "reference_use", "Drift and cokriging go with kriging. With another method, use remove-restore.");
+    }
+}

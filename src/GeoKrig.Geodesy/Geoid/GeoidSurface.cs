@@ -1,0 +1,99 @@
+using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Numerics;
+
+namespace GeoKrig.Geodesy.Geoid;
+
+/// <summary>
+/// A continuous surface of undulations. Where there is a reference geoid, benchmarks and targets carry it as their one
+/// covariate. The benchmarks' noise is smoothed out of the values, and counted in the variances. Immutable.
+/// </summary>
+public sealed record GeoidSurface : IPredictor
+{
+    private readonly IPredictor inner;
+
+    internal GeoidSurface(Samples benchmarks, SurfaceMethod method, ReferenceUse use, IPredictor inner, string settings)
+    {
+        (Samples, Method, Use, this.inner, Settings) = (benchmarks, method, use, inner, settings);
+    }
+
+    /// <inheritdoc/>
+    public Samples Samples { get; }
+
+    /// <summary>The method.</summary>
+    public SurfaceMethod Method { get; }
+
+    /// <summary>How the reference is used.</summary>
+    public ReferenceUse Use { get; }
+
+    /// <summary>The variogram, degree or shape constant, in words.</summary>
+    public string Settings { get; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Notice> Notices => [.. FitNotices, .. inner.Notices];
+
+    internal IReadOnlyList<Notice> FitNotices { get; init; } = [];
+
+    /// <summary>For a method with no error model: a surface whose variances it takes, and their factor.</summary>
+    private (GeoidSurface From, double Factor)? Borrowed { get; init; }
+
+    /// <inheritdoc/>
+    public Predictions Predict(Targets targets, CancellationToken cancellation = default)
+    {
+        // Kriging jumps to a benchmark's own noisy value at its very place. A hair away it is the smooth surface.
+        var (points, hair) = (targets.Points, 1e-10 * Samples.Points.Bounds.Diagonal);
+        var beside = new PointSet(Array.ConvertAll(points.X, x => x + hair), points.Y, points.Z, points.IsFlat);
+        return Restore(
+            inner.Predict(new(beside, Use == ReferenceUse.Drift ? targets.Covariates : [], []), cancellation),
+            targets.Covariates,
+            Borrowed?.From.Predict(targets, cancellation));
+    }
+
+    /// <inheritdoc/>
+    public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default) => Restore(
+        inner.LeaveOneOut(indices, cancellation),
+        indices is null ? Samples.Covariates : Array.ConvertAll(Samples.Covariates, all => all.Pick(indices)),
+        Borrowed?.From.LeaveOneOut(indices, cancellation));
+
+    /// <inheritdoc/>
+    public IPredictor WithSamples(Samples samples, CancellationToken cancellation = default) =>
+        new GeoidSurface(samples, Method, Use, inner.WithSamples(Remove(samples, Use), cancellation), Settings)
+        {
+            Borrowed = Borrowed is var (from, factor)
+                ? ((GeoidSurface)from.WithSamples(samples, cancellation), factor)
+                : null,
+        };
+
+    /// <summary>The benchmarks as the method itself is to see them.</summary>
+    internal static Samples Remove(Samples benchmarks, ReferenceUse use) => new(
+        benchmarks.Points,
+        use == ReferenceUse.RemoveRestore
+            ? [.. benchmarks.Z.Zip(benchmarks.Covariates[0], (undulation, reference) => undulation - reference)]
+            : benchmarks.Z,
+        benchmarks.ErrorVariances,
+        null,
+        use == ReferenceUse.Drift ? benchmarks.Covariates : []);
+
+    /// <summary>The same surface with another's variances, scaled to fit its own leave-one-out errors.</summary>
+    internal GeoidSurface WithErrorsOf(GeoidSurface other, CancellationToken cancellation)
+    {
+        var variances = other.LeaveOneOut(null, cancellation).Variance;
+        var ratios = LeaveOneOut(null, cancellation).Columns[0]
+            .Select((value, i) => Math.Pow(value - Samples.Z[i], 2) / variances[i]).Where(double.IsFinite);
+        return this with { Borrowed = (other, ratios.DefaultIfEmpty(1).Average()) };
+    }
+
+    private Predictions Restore(Predictions predictions, double[][] reference, Predictions? lender)
+    {
+        var (values, variances) = (predictions.Columns[0], predictions.Variance);
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] += Use == ReferenceUse.RemoveRestore ? reference[0][i] : 0;
+            variances[i] = double.IsNaN(values[i]) ? double.NaN
+                : lender is null ? variances[i]
+                : lender.Variance[i] * Borrowed!.Value.Factor;
+        }
+
+        return predictions;
+    }
+}
