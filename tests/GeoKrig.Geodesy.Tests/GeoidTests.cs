@@ -1,6 +1,7 @@
 using GeoKrig.Geodesy.Geoid;
 using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Validation;
 using GeoKrig.Geostatistics.Variography;
 using MathNet.Numerics.Distributions;
 
@@ -45,7 +46,7 @@ public sealed class GeoidTests
     }
 
     [Fact]
-    public void Patches_join_without_steps_and_agree_with_one_system()
+    public void Patches_join_without_steps_and_are_as_accurate_as_one_system()
     {
         var samples = Benchmarks(1000, seed: 3);
         var model = new KrigingModel(VariogramModel.Parse("0.0004 Nug + 0.05 Exp(30000)"));
@@ -58,8 +59,10 @@ public sealed class GeoidTests
             .ToArray();
         Assert.InRange(line.Skip(1).Zip(line, (next, last) => Math.Abs(next - last)).Max(), 0, 2e-4);
 
-        var misses = patches.LeaveOneOut().Values.ToArray().Zip(whole.LeaveOneOut().Values.ToArray(), (a, b) => a - b);
-        Assert.InRange(misses.Max(Math.Abs), 0, Noise / 10);
+        // Each patch estimates its own mean, so single predictions differ. Their accuracy must not.
+        Scores own = Scores.Of(samples, patches.LeaveOneOut())!, exact = Scores.Of(samples, whole.LeaveOneOut())!;
+        Assert.InRange(own.Rmse / exact.Rmse, 0.995, 1.005);
+        Assert.InRange(own.StandardisedSd / exact.StandardisedSd, 0.995, 1.005);
     }
 
     [Theory]
@@ -74,7 +77,7 @@ public sealed class GeoidTests
             [.. Enumerable.Range(0, samples.Count).Select(i => Truth(samples.Points[i].X, samples.Points[i].Y) - 1.5)]);
         var check = Referenced(Benchmarks(200, seed: 5));
         var model = GeoidModel.Fit(Referenced(Benchmarks(15, seed: 4)), new() { Method = method, Use = use });
-        var scores = Geostatistics.Validation.Scores.Of(check, model.Surface.Predict(Targets.At(check)))!;
+        var scores = Scores.Of(check, model.Surface.Predict(Targets.At(check)))!;
         Assert.InRange(scores.Rmse, 0, 1.6 * Noise);
         Assert.InRange(scores.StandardisedSd, 0.5, 2);
     }

@@ -16,7 +16,7 @@ public sealed class GravityTests
     public void Normal_gravity_is_that_published_for_GRS_80(double latitude, double milligals, double tolerance) =>
         Assert.Equal(milligals, NormalGravity.OnEllipsoid(latitude), tolerance);
 
-    // Heiskanen and Moritz's expansion, from GRS 80's own constants. Both drop terms in the flattening squared.
+    // Heiskanen and Moritz's expansion, from GRS 80's own constants. Both drop second-order terms in f and m.
     [Theory]
     [InlineData(0, 1000)]
     [InlineData(-31, 3800)]
@@ -26,7 +26,7 @@ public sealed class GravityTests
         var sin2 = Math.Pow(Math.Sin(double.DegreesToRadians(latitude)), 2);
         var (f, m, ratio) = (1 / 298.257222101, 0.00344978600308, height / 6378137);
         var fall = NormalGravity.OnEllipsoid(latitude) * ratio * ((2 * (1 + f + m - (2 * f * sin2))) - (3 * ratio));
-        Assert.Equal(fall, NormalGravity.FreeAirCorrection(latitude, height), 2 * f * f * Math.Abs(fall));
+        Assert.Equal(fall, NormalGravity.FreeAirCorrection(latitude, height), (f + m) * (f + m) * Math.Abs(fall));
     }
 
     [Fact]

@@ -54,10 +54,23 @@ internal sealed class SurfaceFitter(GeoidOptions options, CancellationToken canc
 
     private (IPredictor, string, IReadOnlyList<Notice>) Polynomial(Samples samples)
     {
-        bool[] forms = options.Degree is null ? [true, false] : [false];
-        var best = forms.Select(isTotal => PolynomialSurface.Fit(samples, options.Degree, isTotal, cancellation))
-            .MinBy(surface => Scores.Of(samples, surface.LeaveOneOut(null, cancellation))?.Rmse ?? double.MaxValue)!;
+        var best = options.Degree is null
+            ? SimplestPolynomial(samples)
+            : PolynomialSurface.Fit(samples, options.Degree, false, cancellation);
         return (best, $"{(best.Basis.IsTotalDegree ? "total degree" : "degree")} {best.Basis.Degree}", []);
+    }
+
+    /// <summary>Among few points a high degree can win by luck, so the lowest that does about as well wins.</summary>
+    private PolynomialSurface SimplestPolynomial(Samples samples)
+    {
+        const double AboutAsWell = 1.5;
+        var highest = PolynomialSurface.Fit(samples, null, isTotalDegree: true, cancellation).Basis.Degree;
+        var surfaces = Enumerable.Range(0, highest + 1)
+            .Select(degree => PolynomialSurface.Fit(samples, degree, isTotalDegree: true, cancellation)).ToList();
+        var ranking = Standing.Rank(samples, surfaces.ConvertAll(surface => surface.LeaveOneOut(null, cancellation)));
+        return surfaces[ranking.Where(one => !one.IsClearlyWorse)
+            .Where(one => one.Scores.Rmse <= AboutAsWell * ranking[0].Scores.Rmse)
+            .Select(one => one.Index).DefaultIfEmpty(highest).Min()];
     }
 
     private (IPredictor, string, IReadOnlyList<Notice>) Hardy(Samples samples)
