@@ -23,6 +23,7 @@ internal static class GeoidTool
         var contours = ContourOutput.Plan(
             call, call.Output(request.Contours), request.HasContourInterval ? request.ContourInterval : null,
             destination);
+        ModelRequest.CheckWork(new(), Math.Min(benchmarks.Survey.Samples.Count, Patchwork.MostInOnePiece));
 
         var model = GeoidModel.Fit(
             benchmarks.Survey.Samples,
