@@ -1,7 +1,7 @@
 namespace GeoKrig.Data.Gdal;
 
 /// <summary>GDAL cannot be loaded. The message says how to install it on this platform.</summary>
-internal sealed class GdalMissingException(string problem) : Exception(
+internal sealed class GdalMissingException(string problem) : DllNotFoundException(
     $"{problem} {Remedy} If it is somewhere unusual, set {GdalLibrary.OverrideVariable} to the library's path.")
 {
     private static string Remedy =>
