@@ -110,6 +110,17 @@ def test_with_no_server_left_it_gives_up_and_spares_the_earlier_file(tmp_path):
     assert [file.read_text() for file in tmp_path.iterdir()] == ["earlier"]
 
 
+def test_a_busy_server_is_asked_again_but_a_chunk_past_a_limit_is_not(single):
+    limits = {"GEOKRIG_SERVE_MAX_CALLS": "1", "GEOKRIG_SERVE_MAX_CELLS": "10000"}
+    arguments = {**SMALL, "cell": 2.5}
+    with serving(GEOKRIG, **limits) as server, Client(server["grpc"], token=TOKEN) as client:
+        mosaic = geokrig.dask.krige(client, **arguments, chunks=100)["prediction"].compute(num_workers=8)
+        with pytest.raises(GeoKrigError, match="max-cells"):
+            geokrig.dask.krige(client, **arguments).array.compute()
+
+    np.testing.assert_array_equal(mosaic, single.krige(**arguments)["prediction"])
+
+
 def test_a_full_disk_is_an_error_and_leaves_no_file(single, tmp_path):
     grid = geokrig.dask.krige(single, **{**SMALL, "cell": 5})
     usual = resource.getrlimit(resource.RLIMIT_FSIZE)
