@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GeoKrig.Cli.Commands;
+using GeoKrig.Data.Tables;
 using GeoKrig.Geostatistics;
 using GeoKrig.Server.Hosting;
 
@@ -29,6 +30,7 @@ internal static class ConsoleApp
 
     private static void Dispatch(string[] args, ServiceSet services)
     {
+        Table.WarmUp();
         using var connection = Connection.Open(ServerUrl(args), services);
         var serve = new ServeCommand();
         var root = new Command("geokrig", "Turns scattered field measurements into maps with honest error bars.")

@@ -55,7 +55,9 @@ def _define_text(parameter: Parameter) -> list[Any]:
 def _read_text(parameter: Parameter, run: Run) -> Any:
     value = run.raw(key_of(parameter))
     text = ",".join(map(str, value)) if isinstance(value, list) else run.get("String", key_of(parameter)).strip()
-    return ([item.strip() for item in text.split(",")] if parameter.repeated else text) if text else None
+    # A comma inside brackets, as in Sph(900, 45, 0.5), separates nothing.
+    items = [item.strip() for item in re.split(r",(?![^(\[]*[)\]])", text)]
+    return (items if parameter.repeated else text) if text else None
 
 
 def _define_number(parameter: Parameter) -> list[Any]:

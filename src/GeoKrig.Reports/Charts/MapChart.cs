@@ -95,7 +95,8 @@ internal sealed class MapChart : Chart
 
         // Northings run along their axis, as on a map sheet, which leaves the width to the map.
         var yTicks = Ticks.Along(y, height, Geographic ? Ticks.Latitude : null).Where(tick =>
-            Lettering.Width(tick.Label) / 2 < Frame.Top + ((1 - y.Fraction(tick.Position)) * height));
+            Lettering.Width(tick.Label) / 2 < Math.Min(
+                Frame.Top + ((1 - y.Fraction(tick.Position)) * height), y.Fraction(tick.Position) * height));
         var xTicks = Ticks.Along(x, width, Geographic ? Ticks.Longitude : null);
         var frame = new Frame(
             Width,

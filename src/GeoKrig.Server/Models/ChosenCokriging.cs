@@ -143,5 +143,5 @@ internal sealed class ChosenCokriging(
             Residual = cokriger.Model.IsResidual,
             Paired = cokriger.Search.IsPaired,
         },
-        SavedModelJson.Default.SavedCokriging).Replace(@" \u002B ", " + ", StringComparison.Ordinal) + "\n";
+        SavedModelWriter.Default.SavedCokriging).Replace(@" \u002B ", " + ", StringComparison.Ordinal) + "\n";
 }

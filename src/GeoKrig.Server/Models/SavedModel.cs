@@ -100,7 +100,7 @@ internal sealed record SavedModel
 
     public VariogramModel ToVariogram() => new(Variogram.Select(term => term.ToTerm()));
 
-    public string ToJson() => JsonSerializer.Serialize(this, SavedModelJson.Default.SavedModel) + "\n";
+    public string ToJson() => JsonSerializer.Serialize(this, SavedModelWriter.Default.SavedModel) + "\n";
 }
 
 internal sealed record SavedTerm(
@@ -141,13 +141,24 @@ internal sealed record SavedSearch(
 }
 
 [JsonSourceGenerationOptions(
-    WriteIndented = true,
-    NewLine = "\n",
+    GenerationMode = JsonSourceGenerationMode.Metadata,
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(SavedModel))]
 [JsonSerializable(typeof(SavedCokriging))]
 internal sealed partial class SavedModelJson : JsonSerializerContext;
+
+/// <summary>
+/// Every run writes its model, and setting up what reading needs would cost each a tenth of a second.
+/// </summary>
+[JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Serialization,
+    WriteIndented = true,
+    NewLine = "\n",
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSerializable(typeof(SavedModel))]
+[JsonSerializable(typeof(SavedCokriging))]
+internal sealed partial class SavedModelWriter : JsonSerializerContext;
