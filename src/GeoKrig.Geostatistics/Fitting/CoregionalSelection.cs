@@ -63,8 +63,15 @@ public static class CoregionalSelection
         double[] sds = [.. used.Select(variable => Moments.Of(residuals[variable].Z).Sd)];
         Samples[] standard = [.. used.Select((own, i) => Standardise(screened[own].Typical, residuals[own], sds[i]))];
         var contest = new CoregionalContest(standard, options.TrendDegree, DataScales.Of(standard[0]), cancellation);
-        var (structures, misfit, isStructured) = options.Template is { } template
-            ? contest.Fit(template.Terms) is var fit ? (fit.Structures, fit.Misfit, true) : default
+        (Structure[], double, bool) Fit(ModelTemplate template)
+        {
+            var (fit, added) = MissingNugget.Allow(template, one => contest.Fit(one.Terms), one => one.Misfit);
+            notices.AddRange(added);
+            return (fit.Structures, fit.Misfit, true);
+        }
+
+        var (structures, misfit, isStructured) = options.Template is { } given
+            ? Fit(given)
             : contest.Choose(Contest.ShapesFor(form.Direct(0)), progress);
         if (!double.IsFinite(misfit))
         {
@@ -83,7 +90,7 @@ public static class CoregionalSelection
             }
 
             notices.Add(new(
-                "no_spatial_structure",
+                PureNoise.Code,
                 "The value has no spatial structure, of its own or shared with a secondary, so away from the data " +
                 "the result is its mean or trend alone. Closer samples may reveal a pattern."));
         }

@@ -56,13 +56,7 @@ internal sealed class LikelihoodChoice(
 
         if (contest.GainOverNoise < GainByChance)
         {
-            return PlainModels.Noise(
-                samples,
-                mean,
-                residuals,
-                "no_spatial_structure",
-                "There is no spatial structure: nearby values are no more alike than distant ones, so the result " +
-                "is the mean or trend alone. Closer samples or a covariate may reveal a pattern.");
+            return PlainModels.Structureless(samples, mean, residuals);
         }
 
         progress?.Invoke(0.5);
@@ -81,6 +75,8 @@ internal sealed class LikelihoodChoice(
         progress?.Invoke(1);
         return new(mean with { Variogram = variogram.Scaled(AllowanceForFitting) }, candidates, []);
     }
+
+    public bool FindsStructure() => Open(mean).GainOverNoise >= GainByChance;
 
     private Contest Open(KrigingModel form) =>
         new Contest(Likelihood.Of(samples, form, scales), samples.Count, cancellation)

@@ -7,7 +7,7 @@ namespace GeoKrig.Geostatistics.Fitting;
 /// <summary>Fits what a model leaves open, up to choosing all of it. It needs no starting values.</summary>
 public static class ModelSelection
 {
-    private const int FewestForStructure = 6;
+    internal const int FewestForStructure = 6;
 
     /// <summary>Fits the model, on all cores. The same data and options always give the same one.</summary>
     /// <param name="samples">The data, with one value per location.</param>
@@ -46,7 +46,9 @@ public static class ModelSelection
                 "variation. Add points, or give a whole model, such as \"1 Exp(100)\".");
         }
 
-        var (typical, notices) = options.Method == FitMethod.Reml ? Outliers.SetAside(samples) : (samples, []);
+        var (typical, notices) = options.Method == FitMethod.Reml
+            ? Outliers.SetAside(samples)
+            : (samples, Outliers.Name(samples, "They swamp a fit by least squares, but not one by --fit reml."));
         var residuals = Detrending.Residuals(typical, mean.TrendDegree);
         var fitted = PlainModels.Exact(typical, mean, residuals)
             ?? (options.Template is { } template
@@ -57,6 +59,7 @@ public static class ModelSelection
             : options.Method == FitMethod.Reml
                 ? new LikelihoodChoice(typical, mean, residuals, options.NeedsSill, cancellation)
                     .Choose(mayChooseTrend: options.TrendDegree is null && options.Mean is null, progress)
+            : PureNoise.Is(samples, mean, cancellation) ? PlainModels.Structureless(samples, mean, residuals)
             : ChooseByLeastSquares(mean, residuals, options, cancellation));
         return fitted with { Notices = [.. notices, .. fitted.Notices] };
     }
@@ -69,20 +72,23 @@ public static class ModelSelection
         Criterion criterion = options.Method == FitMethod.Reml
             ? Likelihood.Of(samples, mean, scales, exactLimit: 2 * Likelihood.ExactLimit)
             : new LeastSquares(Lags(residuals, options.Sample, !template.IsIsotropic, cancellation), scales);
-        var fit = criterion.Minimise(template, 1e-6, cancellation);
+        Fit Minimise(ModelTemplate form) => criterion.Minimise(form, 1e-6, cancellation);
+        var (fit, notices) = options.Method == FitMethod.Reml
+            ? MissingNugget.Allow(template, Minimise, one => one.Misfit)
+            : (Minimise(template), []);
         if (!double.IsFinite(fit.Misfit))
         {
             throw new InputException(
                 "model", "No such model gives a solvable system for these points. Add \"Nug +\" to it.");
         }
 
-        var endless = fit.Model.Terms.Zip(template.Terms)
+        var endless = fit.Model.Terms.Zip(fit.Template.Terms)
             .Where(pair => pair.Second.Range is null && pair.First.PracticalRange > 3 * scales.Extent)
             .Select(pair => new Notice(
                 "range_beyond_data",
                 $"The fitted {pair.First.Family.Name} range is far beyond the data, which show no sill. " +
                 "Predictions hold, but the sill and range mean little; consider a trend or Pow."));
-        return new(mean with { Variogram = fit.Model }, [], [.. endless]);
+        return new(mean with { Variogram = fit.Model }, [], [.. notices, .. endless]);
     }
 
     private static IReadOnlyList<Lag> Lags(

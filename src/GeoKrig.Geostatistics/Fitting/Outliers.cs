@@ -9,7 +9,13 @@ internal static class Outliers
     private const double Beyond = 10;
 
     /// <summary>The samples without values far outside the bulk, which is all but 2% at each end.</summary>
-    public static (Samples Typical, Notice[] Notices) SetAside(Samples samples)
+    public static (Samples Typical, Notice[] Notices) SetAside(Samples samples) =>
+        Find(samples, "The variogram was fitted without them, but they still shape the result nearby.");
+
+    /// <summary>Names such values for a method that keeps them, with a sentence on what they do to it.</summary>
+    public static Notice[] Name(Samples samples, string effect) => Find(samples, effect).Notices;
+
+    private static (Samples Typical, Notice[] Notices) Find(Samples samples, string effect)
     {
         double[] sorted = [.. samples.Z];
         Array.Sort(sorted);
@@ -26,8 +32,8 @@ internal static class Outliers
         var notice = new Notice(
             "extreme_values",
             $"{(wild.Length == 1 ? "One value is" : $"{wild.Length:N0} values are")} far outside the rest " +
-            $"({string.Join(", ", wild.Distinct().Take(5))}, where most are {low:G6} to {high:G6}). The variogram " +
-            "was fitted without them, but they still shape the result nearby. Check them for mistakes.",
+            $"({string.Join(", ", wild.Distinct().Take(5))}, where most are {low:G6} to {high:G6}). {effect} " +
+            "Check them for mistakes.",
             wild.Length);
         return (samples.Subset([.. Enumerable.Range(0, samples.Count).Where(i => !IsWild(samples.Z[i]))]), [notice]);
     }

@@ -28,6 +28,14 @@ internal static class PlainModels
         return new(mean with { Variogram = Nugget(0) }, [], [notice]);
     }
 
+    public static FittedModel Structureless(Samples samples, KrigingModel mean, Samples residuals) => Noise(
+        samples,
+        mean,
+        residuals,
+        PureNoise.Code,
+        $"{PureNoise.Finding}, so the result is the mean or trend alone. " +
+        "Closer samples or a covariate may reveal a pattern.");
+
     /// <summary>Independent variation about the mean, of what size the measurement errors leave unexplained.</summary>
     public static FittedModel Noise(Samples samples, KrigingModel mean, Samples residuals, string code, string message)
     {

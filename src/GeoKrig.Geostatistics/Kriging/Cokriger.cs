@@ -37,6 +37,7 @@ public sealed class Cokriger : IPredictor
         CoregionalModel Raised(double share) => variograms.WithMoreNugget(variable => share * Scale(variable));
         (solver, var added) = Regulariser.Apply(
             Samples,
+            variograms.Direct(0),
             share => new(problem.With(Coregionalisation.Of(Raised(share))), search, cancellation),
             cancellation);
         var dropped = (trend?.System ?? solver.Global)?.DroppedTerms ?? [];

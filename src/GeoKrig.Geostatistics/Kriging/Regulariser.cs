@@ -1,4 +1,5 @@
 using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Kriging;
 
@@ -15,26 +16,43 @@ internal static class Regulariser
     private const double WildStandardisedError = 30;
     private const int Probes = 400;
 
+    // A swinging model is tried with a nugget long before it is singular, given enough points to judge by.
+    private const double SuspectSwingingPivot = 1e-2;
+    private const int FewestToJudge = 30;
+
+    /// <summary>Whether a model is Gaussian or nearly so, with no nugget: it takes noise for steep slopes.</summary>
+    /// <param name="terms">Its terms, with null for open numbers.</param>
+    public static bool MaySwing(IEnumerable<(Family Family, double? Sill, double? Kappa)> terms) =>
+        terms.Where(term => term.Sill != 0).ToList() is var present
+        && present.TrueForAll(term => term.Family != Family.Nugget)
+        && present.Exists(term => term.Family == Family.Gaussian || (term.Family == Family.Stable && term.Kappa > 1.9));
+
     /// <summary>The solver to use, and the share of the model's variance that was added to it as a nugget.</summary>
     /// <param name="samples">The data of the variable predicted.</param>
+    /// <param name="model">Its variogram.</param>
     /// <param name="prepare">Makes the solver with a share added.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static (Solver Solver, double Share) Apply(
-        Samples samples, Func<double, Solver> prepare, CancellationToken cancellation)
+        Samples samples, VariogramModel model, Func<double, Solver> prepare, CancellationToken cancellation)
     {
         var probes = Shuffle.Subset(samples.Count, Probes);
         var plain = prepare(0);
-        if (plain.Global?.LeastPivot >= SuspectPivot)
+        var maySwing = samples.Count >= FewestToJudge
+            && MaySwing(model.Terms.Select(term => (term.Family, (double?)term.Sill, term.Kappa)));
+        var suspectPivot = maySwing ? SuspectSwingingPivot : SuspectPivot;
+        if (plain.Global?.LeastPivot >= suspectPivot)
         {
             return (plain, 0);
         }
 
         var (pivot, error, standardised) = Probe(plain);
-        if (pivot >= SuspectPivot || (pivot >= UntrustedPivot && !(standardised > WildStandardisedError)))
+        var holds = pivot >= SuspectPivot || (pivot >= UntrustedPivot && !(standardised > WildStandardisedError));
+        if (pivot >= suspectPivot || (holds && !maySwing))
         {
             return (plain, 0);
         }
 
+        var plainError = error;
         (Solver? Solver, double Share, double Error) best = pivot >= UntrustedPivot ? (plain, 0, error) : default;
         for (var exponent = -10; exponent <= 0; exponent++)
         {
@@ -50,7 +68,10 @@ internal static class Regulariser
             }
         }
 
-        return (best.Solver ?? throw Kriger.Unsolvable(), best.Share);
+        // A model that holds is the user's own, so it is changed only to halve the errors.
+        return holds && !(best.Error < plainError / 2)
+            ? (plain, 0)
+            : (best.Solver ?? throw Kriger.Unsolvable(), best.Share);
 
         (double Pivot, double Error, double Standardised) Probe(Solver solver)
         {

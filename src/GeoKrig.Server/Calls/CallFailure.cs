@@ -56,6 +56,10 @@ internal static class CallFailure
             many.InnerExceptions.FirstOrDefault(inner => inner is not OperationCanceledException)
             ?? many.InnerExceptions[0]),
         TypeInitializationException { InnerException: { } inner } => Cause(inner),
+
+        // How .NET reports a file that outgrows its file system or the user's limit.
+        ArgumentOutOfRangeException when error.Message.Contains("too large for the file", StringComparison.Ordinal) =>
+            new IOException("it is larger than this disk allows. Write it elsewhere, or make it smaller.", error),
         _ => error,
     };
 

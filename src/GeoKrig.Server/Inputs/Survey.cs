@@ -94,8 +94,8 @@ internal sealed record Survey(
         Source.Table.Warn(
             "duplicates_merged",
             $"{Source.ListRows([.. repeats.Select(sample => Sites.Rows![sample])])} " +
-            "repeated an earlier location, and " +
-            $"the values at each place were merged into their mean. They differed by up to {widest:G4}.",
+            $"repeated an earlier location, and the values of '{ValueName}' at each place were merged into their " +
+            $"mean. They differed by up to {widest:G4}.",
             repeats.Count);
         return this with
         {

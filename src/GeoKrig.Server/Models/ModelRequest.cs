@@ -117,12 +117,7 @@ internal sealed record ModelRequest
     /// <summary>Fits the model, settles the neighbourhood, and prepares kriging with them.</summary>
     public (Kriger Kriger, ChosenModel Model) Prepare(ToolCall call, Survey survey, IReadOnlyList<string> covariates)
     {
-        if (neighbourhood is not null)
-        {
-            Solver.Check(neighbourhood, survey.Samples.Count);
-            CheckWork(neighbourhood, survey.Samples.Count);
-        }
-
+        CheckSearch(survey.Samples.Count);
         var chosen = Fit(call, survey, covariates);
         call.Progress("Preparing", 0);
         var kriger = neighbourhood is null
@@ -131,6 +126,16 @@ internal sealed record ModelRequest
         CheckWork(kriger.Neighbourhood, survey.Samples.Count);
         kriger.Notices.ToList().ForEach(call.Warn);
         return (kriger, chosen with { Model = kriger.Model, Neighbourhood = kriger.Neighbourhood });
+    }
+
+    /// <summary>Refuses a search that is too large for so many points.</summary>
+    public void CheckSearch(int points)
+    {
+        if (neighbourhood is not null)
+        {
+            Solver.Check(neighbourhood, points);
+            CheckWork(neighbourhood, points);
+        }
     }
 
     /// <summary>Costs a target: one solve with a shared factor, or else the factoring of its own system.</summary>

@@ -52,6 +52,11 @@ internal sealed record Scenarios(Simulator Gaussian, Simulator Values, ChosenMod
         Destination destination)
     {
         var samples = survey.Samples;
+        if (asked.IsConditional)
+        {
+            asked.Model.CheckSearch(samples.Count);
+        }
+
         var declustering = samples.Weights is null ? CellDeclustering.Of(samples, null, call.Cancellation) : null;
         var weights = samples.Weights ?? declustering!.Weights;
         var histogram = new Distribution(samples.Z, weights);

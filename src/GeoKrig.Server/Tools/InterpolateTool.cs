@@ -1,5 +1,6 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Fitting;
 using GeoKrig.Geostatistics.Interpolation;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
@@ -24,6 +25,7 @@ internal static class InterpolateTool
             destination);
 
         var fitted = asked.Fit(call, survey.Samples);
+        WarnOfData(call, survey.Samples);
         var assessment = Assessment.LeaveOneOut(fitted, survey.Sites, Assessment.QuickPoints, call.Cancellation);
         assessment?.WarnOfErrorBars(call);
         var predicted = new KrigedSurface(
@@ -55,6 +57,19 @@ internal static class InterpolateTool
         Optional.Set(rendering.Minimum, value => summary.Minimum = value);
         Optional.Set(rendering.Maximum, value => summary.Maximum = value);
         return summary;
+    }
+
+    /// <summary>What kriging would find in fitting its variogram.</summary>
+    private static void WarnOfData(ToolCall call, Samples samples)
+    {
+        Array.ForEach(Outliers.Name(samples, "They distort the result."), call.Warn);
+        if (PureNoise.Is(samples, new(PlainModels.Nugget(1)), call.Cancellation))
+        {
+            call.Warn(new(
+                PureNoise.Code,
+                $"{PureNoise.Finding}, so any pattern in the result is chance. The best map is their mean, " +
+                "which krige gives."));
+        }
     }
 
     private static Method MethodOf(Interpolator method) => method switch
