@@ -17,6 +17,7 @@ public sealed class BadInputTests : ToolTest
     [InlineData("--extent 9,0,1,5", "--extent", "xmin,ymin,xmax,ymax")]
     [InlineData("--extent 0,0,100000,100000 --cell 1", "10,000,000,000 cells", "Cells of 20")]
     [InlineData("--window 0,0,500,1", "--window", "135 columns")]
+    [InlineData("--model model.jsn", "--model", "no saved model")]
     [InlineData("--block 1,2,3", "--block", "width and height")]
     public void A_bad_option_is_named_and_an_earlier_file_is_kept(string flags, string flag, string reason)
     {
@@ -71,4 +72,24 @@ public sealed class BadInputTests : ToolTest
     [Fact]
     public void Targets_far_from_the_data_are_pointed_out() =>
         Assert.Contains("targets_far", WarningCodes(Summary($"{Krige} --extent 0,0,10,10")));
+
+    [Fact]
+    public void An_extent_in_the_wrong_order_is_pointed_out() => Assert.Contains(
+        "targets_far", WarningCodes(Summary($"{Krige} --extent 2540000,2570000,6490000,6530000 --cell 1e5")));
+
+    [Theory]
+    [InlineData("--cell")]
+    [InlineData("--block")]
+    public void Metres_are_not_taken_for_degrees(string flag) => AssertRefused(
+        $"krige samples/sicat/benchmarks.csv --value H_levelled {flag} 100 --out z.tif", flag, "degrees", "0.0009");
+
+    [Fact]
+    public void A_mistyped_coordinate_is_named()
+    {
+        var text = File.ReadAllText(Repository.Sample("tulum/control.csv"));
+        Files.Write("typo.csv", text.Replace("2566405.66", "256640.566", StringComparison.Ordinal));
+        var warning = Summary("validate typo.csv --value N").At("warnings.0");
+        Assert.Equal("stray_points", warning.Text("code"));
+        Assert.Contains("row 3", warning.Text("message"), StringComparison.Ordinal);
+    }
 }

@@ -52,4 +52,14 @@ public sealed class SavedModelTests : ToolTest
         Assert.Contains("Practical range", Files.Read("v.html"), StringComparison.Ordinal);
         Assert.Contains("3-fold", Files.Read("check.html"), StringComparison.Ordinal);
     }
+
+    [SkippableFact]
+    public void A_directional_fit_does_not_chase_noisy_short_classes()
+    {
+        var plots = $"'{Repository.Shared("data/bartlett/plots.csv")}' --value biomass";
+        Run($"variogram {plots} --azimuth 0,45,90,135 --save-model model.json").Succeeded();
+        var scores = Summary($"validate {plots} --model model.json").At("validation");
+        Assert.InRange(scores.Number("rsr"), 0, 1);
+        Assert.InRange(scores.Number("coverage_95"), 0.9, 0.99);
+    }
 }

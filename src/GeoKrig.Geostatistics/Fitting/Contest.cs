@@ -42,6 +42,15 @@ internal sealed class Contest(Criterion criterion, int observations, Cancellatio
     public Contest Enter(IEnumerable<OpenTerm> shapes) =>
         Run([.. shapes.Select(shape => (new ModelTemplate(Nugget, shape), (double[]?)null))]);
 
+    /// <summary>The same fits, ranked by another criterion; this contest itself where that can judge none.</summary>
+    public Contest JudgedBy(Criterion judge, int count)
+    {
+        var judged = new Contest(judge, count, cancellation);
+        judged.fits.AddRange(
+            Ranking.Select(fit => fit with { Misfit = judge.Evaluate(fit.Model, false, cancellation).Misfit }));
+        return judged.Ranking.Count > 0 ? judged : this;
+    }
+
     /// <summary>Enters anisotropic forms of the best so far, each starting where its isotropic form ended.</summary>
     public Contest EnterAnisotropic(int most)
     {

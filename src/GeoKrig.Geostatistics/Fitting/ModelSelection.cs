@@ -8,6 +8,7 @@ namespace GeoKrig.Geostatistics.Fitting;
 public static class ModelSelection
 {
     internal const int FewestForStructure = 6;
+    private const int MostForNoisyClasses = 5000;
 
     /// <summary>Fits the model, on all cores. The same data and options always give the same one.</summary>
     /// <param name="samples">The data, with one value per location.</param>
@@ -60,7 +61,7 @@ public static class ModelSelection
                 ? new LikelihoodChoice(typical, mean, residuals, options.NeedsSill, cancellation)
                     .Choose(mayChooseTrend: options.TrendDegree is null && options.Mean is null, progress)
             : PureNoise.Is(samples, mean, cancellation) ? PlainModels.Structureless(samples, mean, residuals)
-            : ChooseByLeastSquares(mean, residuals, options, cancellation));
+            : ChooseByLeastSquares(typical, mean, residuals, options, cancellation));
         return fitted with { Notices = [.. notices, .. fitted.Notices] };
     }
 
@@ -112,14 +113,21 @@ public static class ModelSelection
     }
 
     private static FittedModel ChooseByLeastSquares(
-        KrigingModel mean, Samples residuals, FittingOptions options, CancellationToken cancellation)
+        Samples samples, KrigingModel mean, Samples residuals, FittingOptions options, CancellationToken cancellation)
     {
         var lags = Lags(residuals, options.Sample, byDirection: false, cancellation);
-        var contest = new Contest(new LeastSquares(lags, DataScales.Of(residuals)), lags.Count, cancellation)
+        var scales = DataScales.Of(residuals);
+        var contest = new Contest(new LeastSquares(lags, scales), lags.Count, cancellation)
             .Enter(Contest.ShapesFor(mean, options.NeedsSill).Append(new(Family.Gaussian)));
         if (lags.DistinctBy(lag => lag.AzimuthDegrees % 180).Count() >= 3)
         {
             contest.EnterAnisotropic(Contest.Shapes.Count);
+        }
+
+        // The short classes of few points are noisy, and the curve that follows them best can predict badly.
+        if (samples.Count <= MostForNoisyClasses)
+        {
+            contest = contest.JudgedBy(Likelihood.Of(samples, mean, scales), samples.Count);
         }
 
         var (variogram, candidates) = contest.Blend(most: 1);

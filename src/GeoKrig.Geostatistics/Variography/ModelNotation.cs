@@ -46,6 +46,11 @@ internal static partial class ModelNotation
 
     public static ModelTemplate Read(string notation)
     {
+        if (notation.Length < 200 && FileEnding().IsMatch(notation))
+        {
+            throw Fault($"There is no saved model '{notation}', and it is not model notation. {Example}");
+        }
+
         if (notation.Length > 200 * MostTerms)
         {
             throw Fault($"The model is {notation.Length:N0} characters long. {Example}");
@@ -111,6 +116,9 @@ internal static partial class ModelNotation
             : throw Fault($"\"{text}\" in \"{term}\" is not a number. {Example}");
 
     private static InputException Fault(string message) => new("model", message);
+
+    [GeneratedRegex(@"[\p{L}_]\d*\.\p{L}+$")]
+    private static partial Regex FileEnding();
 
     // A plus that is not an exponent's sign.
     [GeneratedRegex(@"(?<![\d.][eE])\+")]

@@ -61,6 +61,7 @@ internal sealed record Survey(
         var sites = points.SitesOf(rows);
         space ??= new(sites);
         var samples = new Samples(space.Place(sites, "crs"), values.Pick(rows));
+        StrayPoints.Warn(points, samples.Points, rows);
         samples = errors is null ? samples : samples.WithErrors(errors.Pick(rows));
         samples = weights is null ? samples : samples.WithWeights(weights.Pick(rows));
         samples = covariates.Aggregate(samples, (sofar, covariate) => sofar.WithCovariate(covariate.Values.Pick(rows)));

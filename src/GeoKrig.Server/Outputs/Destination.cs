@@ -110,12 +110,15 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
         var gap = Math.Max(
             offset - ((targets.East - targets.West + box.East - box.West) / 2),
             Math.Max(targets.South - box.North, box.South - targets.North));
-        if (data.Count > 1 && gap > double.Hypot(box.East - box.West, box.North - box.South))
+        var diagonal = double.Hypot(box.East - box.West, box.North - box.South);
+        var isVast = Math.Min(targets.East - targets.West, targets.North - targets.South) > 20 * diagonal;
+        if (data.Count > 1 && (gap > diagonal || isVast))
         {
             call.Warn(new(
                 "targets_far",
-                $"Every target is far outside the data, which span x {box.West:G7} to {box.East:G7} and y " +
-                $"{box.South:G7} to {box.North:G7}. Check the targets' CRS and the order of their coordinates."));
+                $"The targets lie far outside the data, which span x {box.West:G7} to {box.East:G7} and y " +
+                $"{box.South:G7} to {box.North:G7}. Check the targets' CRS and the order of their coordinates" +
+                (data.Crs is null ? ", and give the points' CRS with --crs." : ".")));
         }
     }
 }

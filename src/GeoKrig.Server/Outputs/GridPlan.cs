@@ -16,6 +16,7 @@ internal readonly record struct Window(int Column, int Row, int Columns, int Row
 internal static class GridPlan
 {
     private const int LongestSide = 1_000_000_000;
+    private const double LargestDegrees = 20;
 
     private static Capacity Capacity => Admission.OfThisCall.Capacity;
 
@@ -28,6 +29,7 @@ internal static class GridPlan
         var box = Bounds.Around(data.X, data.Y);
         var cover = target.Extent is { } extent ? ToBounds(extent, data.Crs) : mask ?? box;
         var cell = target.HasCell ? target.Cell : GridLayout.DefaultCell(Size(box), data.Count, Size(cover));
+        CheckIsInDegrees(target.Cell, data.Crs, "cell");
         var (west, north) = target.Extent is null
             ? (GridLayout.SnapDown(cover.West, cell), 0.0 - GridLayout.SnapDown(-cover.North, cell))
             : (cover.West, cover.North);
@@ -35,6 +37,18 @@ internal static class GridPlan
         return Math.Max(columns, rows) <= LongestSide
             ? new(west, north, cell, cell, (int)columns, (int)rows)
             : throw TooLarge("cell", columns, rows, cell);
+    }
+
+    /// <summary>Refuses a size in degrees so large that it must have been meant in metres.</summary>
+    public static void CheckIsInDegrees(double size, Crs? crs, string parameter)
+    {
+        if (crs is { IsGeographic: true } && size > LargestDegrees)
+        {
+            throw new InputException(
+                parameter,
+                $"With longitude and latitude this size is in degrees, and at most {LargestDegrees}. " +
+                $"For {size} metres, give about {Reports.Numbers.Format(size / 111_000, 2)}.");
+        }
     }
 
     public static Window WindowOf(Target target, Grid grid)

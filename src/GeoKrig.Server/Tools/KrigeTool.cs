@@ -24,6 +24,7 @@ internal static class KrigeTool
         var zones = ZoneMeans.Plan(sources, request, survey, covariates);
         var destination = Destination.Plan(
             sources, request.Target, survey.Sites, zones is null ? null : zones.Zones.BoundsIn);
+        GridPlan.CheckIsInDegrees(request.Block.DefaultIfEmpty().Max(), destination.Crs, "block");
         var covariatesAt = covariates.AtTargets(destination.Points);
         var contours = ContourOutput.Plan(
             call, call.Output(request.Contours), request.HasContourInterval ? request.ContourInterval : null,
