@@ -83,6 +83,15 @@ public sealed class KrigeOutputTests : ToolTest
     }
 
     [Fact]
+    public void GeoJSON_polygons_in_metres_are_in_the_points_coordinates()
+    {
+        Files.Write("zone.geojson", """{"type":"Polygon","coordinates":[[[0,0],[500,0],[500,40],[0,40],[0,0]]]}""");
+        var summary = Summary($"{Plane} --zones zone.geojson --mask zone.geojson --cell 10 --out z.tif");
+        Assert.Equal((200, 20), (summary.Number("predicted"), Math.Round(summary.Number("zones.0.mean"), 6)));
+        Assert.Contains("crs_ignored", WarningCodes(summary));
+    }
+
+    [Fact]
     public void Other_formats_and_contours_open()
     {
         Run($"{Plane} --cell 2 --out z.tif --format cog --contours lines.gpkg --contour-interval 25").Succeeded();

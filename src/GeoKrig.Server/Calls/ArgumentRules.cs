@@ -44,11 +44,13 @@ internal static class ArgumentRules
         _ when !double.IsFinite(number) => Invariant($"It must be a finite number, not {number}."),
         <= 0 when options.Positive => Invariant($"It must be above zero, not {number}."),
         _ when options.HasMinimum && number < options.Minimum =>
-            Invariant($"It must be at least {options.Minimum}, not {number}."),
+            Invariant($"It must be at least {options.Minimum}{UnitOf(options)}, not {number}."),
         _ when options.HasMaximum && number > options.Maximum =>
-            Invariant($"It must be at most {options.Maximum}, not {number}."),
+            Invariant($"It must be at most {options.Maximum}{UnitOf(options)}, not {number}."),
         _ => null,
     };
+
+    private static string UnitOf(ParameterOptions options) => options.Unit.Length > 0 ? $" ({options.Unit})" : "";
 
     private static string? FaultOf(Raster raster) => raster switch
     {
@@ -56,6 +58,8 @@ internal static class ArgumentRules
         { Band: < 0 } => Invariant($"Bands are counted from 1, so there is no band {raster.Band}."),
         _ => null,
     };
+
+    private static string UnitOf(ParameterOptions options) => options.Unit.Length > 0 ? $" ({options.Unit})" : "";
 
     private static string? FaultOf(Raster raster, IEnumerable<string> builtIn) =>
         raster.File is null && builtIn.Contains(raster.BuiltIn)

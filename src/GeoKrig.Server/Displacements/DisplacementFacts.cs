@@ -62,6 +62,8 @@ internal static class DisplacementFacts
         return (component.IsStructured
                 ? $"{string.Join(" + ", families)}, {Trend(model.TrendDegree)} trend"
                 : "no spatial structure, so the mean") +
-            (component.Validation?.Scores is { } scores ? $"; leave-one-out RMSE {Length(scores.Rmse, movement)}" : "");
+            (component.Validation?.Scores is { } scores
+                ? $"; leave-one-out RMSE {Length(scores.Rmse, movement)} at the observed stations"
+                : "");
     }
 }

@@ -4,6 +4,7 @@ using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Validation;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
+using static GeoKrig.Reports.Numbers;
 
 namespace GeoKrig.Server.Models;
 
@@ -48,15 +49,23 @@ internal sealed record Assessment(
     public void WarnOfErrorBars(ToolCall call)
     {
         var ratio = double.Hypot(Scores.StandardisedMean, Scores.StandardisedSd);
-        if (Scores.Count >= 10 && ratio is > 1.5 or < 0.5)
+        if (Scores.Count < 10 || ratio is not (> 1.5 or < 0.5))
         {
-            call.Warn(new(
-                "error_bars",
-                $"In validation ({Scheme}), errors are {ratio:G2} times as large " +
-                "as their standard errors say, so the " +
-                "error bars are too " +
-                $"{(ratio > 1 ? "narrow. Look for blunders, or a model with too small a nugget or sill" : "wide")}."));
+            return;
         }
+
+        var errors = Errors;
+        var worst = Enumerable.Range(0, errors.Length).Where(i => ErrorSds[i] > 0)
+            .MaxBy(i => Math.Abs(errors[i]) / ErrorSds[i]);
+        var cause = ratio < 1 ? "The error bars are too wide."
+            : Math.Abs(Scores.StandardisedMean) > 2 * Scores.StandardisedSd
+                ? $"Nearly all of it is one offset, of {Format(Scores.MeanError)}: check the columns, units and datum."
+            : "Either the error bars are too narrow, or there are blunders. The worst is the value " +
+                $"{Observed[worst]} at {Sites.X[worst]:G9}, {Sites.Y[worst]:G9}, off by {Format(errors[worst], 3)}.";
+        call.Warn(new(
+            "error_bars",
+            $"In validation ({Scheme}), errors are {Format(ratio, 2)} times as large as their standard errors say. " +
+            cause));
     }
 
     public Contracts.V1.Scores ToMessage() => ToMessage(Scores);

@@ -18,9 +18,9 @@ internal static class ComparisonReport
         var lines = ranking.Select((method, rank) => Line(
             method.Name, Format(method.Validation.Rmse), Format(method.Validation.Mae),
             Format(method.Validation.MeanError, 2), Coverage(method), Verdict(method, rank)));
-        var curve = ranking[0].Curve.Select(at => $"{Count(at.Points)}: {Format(at.Rmse, 3)}");
+        var curve = ranking[0].Curve.Select(at => $"{Format(at.Rmse, 3)} from {Count(at.Points)} points");
         return string.Join('\n', ["", Line("Method", "RMSE", "MAE", "Mean error", "In 95%", ""), .. lines]) +
-            (ranking[0].Curve.Count > 1 ? $"\n\nThe best's RMSE by control points\n{string.Join("   ", curve)}" : "");
+            (ranking[0].Curve.Count > 1 ? $"\n\nRMSE of the best: {string.Join(", ", curve)}" : "");
     }
 
     public static ReportPage Compose(ToolCall call, Survey survey, CompareSummary summary, Fact[] facts)

@@ -77,7 +77,8 @@ internal static class VariogramSection
             terms.Row(
                 term.Family.Name + (term.Kappa is { } kappa ? $", kappa {Format(kappa, 3)}" : ""),
                 term.Sill,
-                Cell.Number(term.Range > 0 ? Format(term.Range) : "–"),
+                Cell.Number(
+                    term.Range == 0 ? "–" : (term.Family == Family.Power ? "exponent " : "") + Format(term.Range)),
                 Cell.Number(term.PracticalRange is { } reach ? Facts.WithUnit(reach, chosen.Space) : "–"),
                 turn == Anisotropy.None ? "any"
                 : turn.IsZonal ? $"only along {turn.AzimuthDegrees:F0}°"

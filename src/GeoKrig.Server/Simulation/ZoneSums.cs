@@ -59,6 +59,13 @@ internal sealed class ZoneSums(Zones zones, GridDestination destination, int rea
 
     public ZoneTotals Finish(ToolCall call)
     {
+        if (realisations < 20)
+        {
+            call.Warn(new(
+                "few_realisations",
+                $"{realisations} realisations cannot show P5 and P95, so the intervals are too narrow. Use 100."));
+        }
+
         var (names, areas, shapes) = (zones.Names(), zones.Areas(destination.Crs), zones.In(destination.Crs));
         var cellArea = destination.Part.CellWidth * destination.Part.CellHeight;
         var (each, together) = (new ZoneTotal[zones.Count], new double[realisations]);

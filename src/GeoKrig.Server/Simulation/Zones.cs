@@ -20,6 +20,7 @@ internal sealed class Zones
     {
         Table = sources.Table(layer, "zones");
         fallback = Sources.ParseCrs(layer.Crs, "zones") ?? dataCrs;
+        OwnCrs = Polygons.StoredCrs(Table) ?? fallback;
         (Unit, AreaColumn, SquareMetres) = unit switch
         {
             AreaUnit.SquareMetre => ("m²", "area_m2", 1),
@@ -38,7 +39,7 @@ internal sealed class Zones
     public string AreaColumn { get; }
 
     /// <summary>The CRS that the polygons store or were given; null for none.</summary>
-    public Crs? OwnCrs => Table.Geometry?.Crs ?? fallback;
+    public Crs? OwnCrs { get; }
 
     private double SquareMetres { get; }
 
@@ -58,7 +59,9 @@ internal sealed class Zones
         return Bounds.Around(sites.X, sites.Y);
     }
 
-    /// <summary>Each one's cell in the first column of text or integers that tells zones apart, or its number.</summary>
+    /// <summary>
+    /// Each one's cell in the first column of text or integers that tells zones apart, or its number.
+    /// </summary>
     public string[] Names()
     {
         var rows = Enumerable.Range(0, Count).ToArray();
