@@ -28,7 +28,8 @@ internal sealed class Connection : IDisposable
             throw new CommandFailure(
                 CommandFailure.Other,
                 $"No GeoKrig server answers at {url} ({Reason(error)}). Check that 'geokrig serve' is running "
-                + "there, and that this is its gRPC address.");
+                + "there, and that this is its gRPC address. For TLS, start it with https://, and name any private "
+                + "authority's certificate in GEOKRIG_TLS_CA.");
         }
     }
 

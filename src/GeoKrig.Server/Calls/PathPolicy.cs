@@ -51,7 +51,8 @@ internal sealed class PathPolicy
             ? real
             : throw new InputException(
                 parameter,
-                $"The server may not {verb} '{path}'. Pass the file's bytes instead of a path, "
+                $"The server may not {verb} '{path}'. Pass the file's {(verb == "read" ? "bytes" : "name")} instead "
+                + "of a path, "
                 + $"or ask its operator to name the folder with --allow-{verb}.");
     }
 }

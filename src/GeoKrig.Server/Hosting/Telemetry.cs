@@ -87,6 +87,8 @@ internal sealed class Telemetry : IDisposable
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .SetMinimumLevel(options.LogLevel == LogLevel.Information ? LogLevel.Warning : options.LogLevel)
             .AddFilter(Name, options.LogLevel)
+            // A draining server is unhealthy on purpose.
+            .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
     }
 

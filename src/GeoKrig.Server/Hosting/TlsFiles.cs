@@ -46,6 +46,11 @@ internal sealed record TlsFiles(SslStreamCertificateContext? Identity, X509Certi
     private static SslStreamCertificateContext ReadIdentity(string path, string? key)
     {
         var text = File.ReadAllText(path);
+        if (key is null && !text.Contains("PRIVATE KEY", StringComparison.Ordinal))
+        {
+            throw new CryptographicException("It holds no key: name the key's file too.");
+        }
+
         var certificate = X509Certificate2.CreateFromPem(text, key ?? text);
         if (OperatingSystem.IsWindows())
         {
