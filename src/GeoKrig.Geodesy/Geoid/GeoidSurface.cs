@@ -79,8 +79,11 @@ public sealed record GeoidSurface : IPredictor
     {
         var variances = other.LeaveOneOut(null, cancellation).Variance;
         var ratios = LeaveOneOut(null, cancellation).Columns[0]
-            .Select((value, i) => Math.Pow(value - Samples.Z[i], 2) / variances[i]).Where(double.IsFinite);
-        return this with { Borrowed = (other, ratios.DefaultIfEmpty(1).Average()) };
+            .Select((value, i) => Math.Abs(value - Samples.Z[i]) / Math.Sqrt(variances[i])).Where(double.IsFinite);
+
+        // From the mean size, which is √(2/π) sd: a corner left out is extrapolated to, and would rule a mean square.
+        var typical = ratios.DefaultIfEmpty(Math.Sqrt(2 / Math.PI)).Average();
+        return this with { Borrowed = (other, typical * typical * Math.PI / 2) };
     }
 
     private Predictions Restore(Predictions predictions, double[][] reference, Predictions? lender)
