@@ -59,8 +59,6 @@ internal static class ArgumentRules
         _ => null,
     };
 
-    private static string UnitOf(ParameterOptions options) => options.Unit.Length > 0 ? $" ({options.Unit})" : "";
-
     private static string? FaultOf(Raster raster, IEnumerable<string> builtIn) =>
         raster.File is null && builtIn.Contains(raster.BuiltIn)
             ? null
