@@ -13,11 +13,7 @@ def kriged(toolbox, points):
     return raster.GetGeoTransform(), raster.ReadAsArray()
 
 
-UNOPENED = pytest.mark.xfail(reason="Processing refuses a file that QGIS cannot open, before the plugin sees it")
-
-
-@pytest.mark.parametrize(
-    "name", [pytest.param(name, marks=[UNOPENED] * name.endswith((".txt", ".dat"))) for name in FORMS])
+@pytest.mark.parametrize("name", FORMS)
 def test_a_resaved_sample_gives_the_same_map_by_path_and_as_a_layer(toolbox, tmp_path, name):
     place, bands = kriged(toolbox, str(CLEAN))
     path = str(resave(name, tmp_path))

@@ -9,13 +9,14 @@ from concurrent.futures import wait
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingException
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsVectorLayer
 
 from . import settings
 from .connection import Connection
 from .destinations import Destinations, define_destinations
 from .geokrig import Cancelled, Client, GeoKrigError, Result, Unavailable
 from .geokrig._catalog import Tool
+from .layers import is_unopened_table
 from .roles import role_of
 from .run import CancelButton, Run
 
@@ -63,6 +64,13 @@ class Algorithm(QgsProcessingAlgorithm):
     def validateInputCrs(self, parameters: dict[str, Any], context: Any) -> bool:
         """The server reprojects, so QGIS need not warn of layers in different CRSs."""
         return True
+
+    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+        """The server reads tables that QGIS cannot open, so an empty layer stands in for each."""
+        stand_in = QgsVectorLayer("None", "table", "memory")
+        sources = [definition.name() for definition in self.parameterDefinitions() if definition.type() == "source"]
+        tables = {name: stand_in for name in sources if is_unopened_table(parameters.get(name), context.project())}
+        return super().checkParameterValues({**parameters, **tables}, context)
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in self._tool.parameters.values():

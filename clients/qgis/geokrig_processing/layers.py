@@ -20,7 +20,7 @@ _SELF_CONTAINED_RASTERS = (".tif", ".tiff", ".gtx")
 
 def vector_file(parameter: Parameter, run: Run) -> str:
     value = run.raw(key_of(parameter))
-    if _is_unopened_table(value, run.context.project()):
+    if is_unopened_table(value, run.context.project()):
         # The server reads messy tables better than QGIS does.
         return value
     source = run.get("Source", key_of(parameter))
@@ -73,7 +73,7 @@ def raster_file(layer: Any, parameter: Parameter, run: Run) -> str:
     return path
 
 
-def _is_unopened_table(value: Any, project: Any) -> bool:
+def is_unopened_table(value: Any, project: Any) -> bool:
     if not (isinstance(value, str) and value.lower().endswith(_TABLE_ENDINGS) and os.path.isfile(value)):
         return False
     return project is None or all(layer.source() != value for layer in project.mapLayers().values())
