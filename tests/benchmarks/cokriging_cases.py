@@ -22,5 +22,5 @@ def cokriging(bench):
         g <- gstat(g, c('w', 'z'), model = vgm(0.8, 'Exp', 1500, 0.08))
         map <- predict(g, SpatialGrid(GridTopology(c(5, 5), c(10, 10), c(1000, 1000))), debug.level = 0)
         writeBin(c(map$w.pred, sqrt(map$w.var)), 'peer.bin')""")
-    assert_same_map(bench)
+    assert_same_map(bench, ("primary.csv", 16), (secondary, 16))
     yield against("Cokriging, 2,000 and 100,000 points → 1000 × 1000, nearest 16 of each", ours, "gstat", peer, 15)

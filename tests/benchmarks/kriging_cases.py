@@ -4,7 +4,9 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 from harness import SIDE, Row, against, assert_agree, case
+from scipy.spatial import KDTree
 
 MODEL = ["--model", "0.1 Nug + 1 Exp(1500)"]
 GSTAT_MODEL = "vgm(1, 'Exp', 1500, 0.1)"
@@ -19,10 +21,24 @@ def krige(bench, count, side, *options):
     return bench.geokrig("krige", bench.points(count), "--value", "z", *grid, *options, "--out", "ours.tif")
 
 
-def assert_same_map(bench):
+def tied_cells(bench, points, neighbours, side):
+    """Cells whose last neighbour and the next are equally far to seven digits, which is all that gstat compares."""
+    table = bench.table(points)
+    centres = (np.arange(side) + 0.5) * SIDE / side
+    cells = np.c_[np.tile(centres, side), np.repeat(centres[::-1], side)]
+    last, following = KDTree(np.c_[table["x"], table["y"]]).query(cells, [neighbours, neighbours + 1], workers=-1)[0].T
+    return following ** 2 - last ** 2 <= np.finfo(np.float32).eps * following ** 2
+
+
+def assert_same_map(bench, *searches):
+    """Each search is a file of points and how many of them are neighbours."""
     ours, peer = bench.raster("ours.tif"), bench.doubles("peer.bin").reshape(2, -1)
-    assert_agree("Predictions", peer[0], ours[0])
-    assert_agree("Standard errors", peer[1], ours[1])
+    clear = np.ones(peer.shape[1], bool)
+    for search in searches:
+        clear &= ~tied_cells(bench, *search, side=ours.shape[1])
+    assert clear.mean() > 0.9999, "Too many cells are tied"
+    assert_agree("Predictions", peer[0, clear], ours[0].ravel()[clear])
+    assert_agree("Standard errors", peer[1, clear], ours[1].ravel()[clear])
 
 
 @case
@@ -32,7 +48,7 @@ def local(bench):
         grid <- SpatialGrid(GridTopology(c(5, 5), c(10, 10), c(1000, 1000)))
         map <- krige(z ~ 1, points, grid, {GSTAT_MODEL}, nmax = 32, debug.level = 0)
         writeBin(c(map$var1.pred, sqrt(map$var1.var)), 'peer.bin')""")
-    assert_same_map(bench)
+    assert_same_map(bench, (bench.points(100_000), 32))
     yield against("100,000 points → 1000 × 1000, nearest 32", ours, "gstat", peer, 20, megabytes=500)
 
 
