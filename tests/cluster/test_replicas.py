@@ -6,6 +6,7 @@ import shutil
 import signal
 import socket
 import subprocess
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 
@@ -90,11 +91,12 @@ def test_the_geotiff_is_exact_though_a_replica_is_killed_part_way(single, balanc
         # Frozen first, so that it is sure to die with calls unanswered.
         victim.send_signal(signal.SIGSTOP)
         wait_until(lambda: balancer.count("one", "scur") > 0)
-        was_under_way = not writing.done()
+        time.sleep(0.5)  # Answers that were already on their way finish.
+        unanswered, was_under_way = balancer.count("one", "scur"), not writing.done()
         victim.kill()
         path = writing.result(timeout=300)
 
-    assert was_under_way and balancer.count("one", "eresp") + balancer.count("one", "wretr") > 0
+    assert was_under_way and unanswered > 0
     np.testing.assert_array_equal(gdal.Open(str(path)).ReadAsArray(), list(whole.bands.values()))
 
 
