@@ -176,7 +176,7 @@ def test_a_new_tool_appears_and_cancel_stops_its_work(toolbox, tmp_path):
         ending = algorithm.parameterDefinition("ENDING").options().index("wait")
 
         def press_cancel():
-            wait_until(lambda: list(tmp_path.glob("*/running")))
+            wait_until(lambda: list(tmp_path.glob("*/running")) and toolbox.log.warnings)
             toolbox.log.cancel()
 
         threading.Thread(target=press_cancel, daemon=True).start()

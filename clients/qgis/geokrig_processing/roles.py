@@ -112,7 +112,8 @@ def _define_files(parameter: Parameter) -> list[Any]:
 
 def _read_files(parameter: Parameter, run: Run) -> Any:
     key = key_of(parameter)
-    folders = [] if run.raw(key) is None else [run.get("File", key)]
+    given = run.raw(key)
+    folders = [] if given is None else given if isinstance(given, list) else [run.get("File", key)]
     files = [] if run.raw(f"{key}_FILES") is None else run.get("FileList", f"{key}_FILES")
     return folders + files or None
 
