@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static GeoKrig.Geostatistics.Numerics.Simd;
 using Native = System.Numerics.Vector<double>;
 
@@ -11,6 +12,9 @@ namespace GeoKrig.Geostatistics.Numerics;
 /// </summary>
 internal static unsafe class PanelKernel
 {
+    // The factor is too large for the near caches, so it is asked for this many steps early.
+    private const int Ahead = 48;
+
     /// <summary>
     /// Takes band × solved from the tile that follows the solved rows: 8 rows of a factor, stored column by column,
     /// times <paramref name="count"/> rows of a panel that is three vectors wide.
@@ -21,7 +25,7 @@ internal static unsafe class PanelKernel
     /// <summary>The same from a tile of 8 rows that lies anywhere.</summary>
     public static void SubtractProducts(double* band, Lanes* solved, int count, Lanes* tile)
     {
-        if (Vector512.IsHardwareAccelerated)
+        if (Vector512.IsHardwareAccelerated && Sse.IsSupported)
         {
             InWideRegisters(band, solved, count, tile);
         }
@@ -45,6 +49,7 @@ internal static unsafe class PanelKernel
         Lanes s70 = tile[21], s71 = tile[22], s72 = tile[23];
         for (; solved < end; solved += DenseCholesky.PanelVectors, band += Width)
         {
+            Sse.Prefetch0(band + (Ahead * Width));
             Lanes y0 = solved[0], y1 = solved[1], y2 = solved[2];
             var l = All(band[0]);
             s00 = Fnma(l, y0, s00);
