@@ -12,7 +12,7 @@ internal readonly record struct Box(double MinX, double MinY, double MinZ, doubl
 
     public int WidestAxis => MaxZ - MinZ > Math.Max(MaxX - MinX, MaxY - MinY) ? 2 : MaxY - MinY > MaxX - MinX ? 1 : 0;
 
-    public static Box Around(PointSet points) => Around(points, Shuffle.Subset(points.Count, points.Count));
+    public static Box Around(PointSet points) => Around(points, Indices.All(points.Count));
 
     [MethodImpl(Simd.Hot)]
     public static Box Around(PointSet points, ReadOnlySpan<int> indices)

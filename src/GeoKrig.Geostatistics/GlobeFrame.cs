@@ -70,7 +70,7 @@ public sealed class GlobeFrame
     }
 
     // Half-turn functions are exact at the poles and the antimeridian, so each place has one set of coordinates.
-    private static (double X, double Y, double Z) Normal(double longitude, double latitude)
+    internal static (double X, double Y, double Z) Normal(double longitude, double latitude)
     {
         var (sinLongitude, cosLongitude) = double.SinCosPi(Math.IEEERemainder(longitude, 360) / 180);
         var (sinLatitude, cosLatitude) = double.SinCosPi(latitude / 180);

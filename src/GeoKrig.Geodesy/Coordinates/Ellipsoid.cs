@@ -1,3 +1,5 @@
+using GeoKrig.Geostatistics;
+
 namespace GeoKrig.Geodesy.Coordinates;
 
 /// <summary>An ellipsoid of revolution, flattened at the poles, or a sphere. Immutable.</summary>
@@ -71,9 +73,8 @@ public sealed record Ellipsoid
     /// <summary>The unit vector that points up at a longitude and latitude, on any ellipsoid.</summary>
     internal static Geocentric Normal(double longitudeDegrees, double latitudeDegrees)
     {
-        var (sinLongitude, cosLongitude) = double.SinCosPi(Math.IEEERemainder(longitudeDegrees, 360) / 180);
-        var (sinLatitude, cosLatitude) = double.SinCosPi(latitudeDegrees / 180);
-        return new(cosLatitude * cosLongitude, cosLatitude * sinLongitude, sinLatitude);
+        var (x, y, z) = GlobeFrame.Normal(longitudeDegrees, latitudeDegrees);
+        return new(x, y, z);
     }
 
     private double PrimeVerticalRadius(double sinLatitude) =>

@@ -1,9 +1,9 @@
+using GeoKrig.Geodesy.Gnss;
 using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
 using GeoKrig.Geostatistics.Numerics;
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
 
 namespace GeoKrig.Geodesy.Geoid;
 
@@ -32,12 +32,11 @@ internal sealed class BlunderSearch(Samples all, Func<Samples, GeoidSurface> fit
 
     // The median absolute deviation knows a spread as well as a standard deviation of this share of the points does.
     private const double MedianEfficiency = 0.37;
-    private const double SdsPerMedian = 1.4826;
 
     // The geoid is rougher in mountains, so sound benchmarks' errors have Student's tails however many they are.
     private const double MostFreedom = 10;
 
-    private readonly int[] everyone = Shuffle.Subset(all.Count, all.Count);
+    private readonly int[] everyone = Indices.All(all.Count);
 
     /// <summary>The blunders, and the surface fitted without them.</summary>
     public (Blunder[] Blunders, GeoidSurface Surface) Run(Action<double>? progress)
@@ -89,7 +88,7 @@ internal sealed class BlunderSearch(Samples all, Func<Samples, GeoidSurface> fit
             var said = surface.WithSamples(samples, cancellation).LeaveOneOut(null, cancellation);
             double[] errors = [.. kept.Select((own, i) => Math.Abs(said.Values[i] - all.Z[own]))];
             double[] scores = [.. errors.Select((error, i) => error > 0 ? error / Sd(said, i, kept[i]) : 0)];
-            var scale = Math.Max(SdsPerMedian * scores.Median(), trustsModel ? 1 : 0);
+            var scale = Math.Max(Robust.Sd(scores), trustsModel ? 1 : 0);
             var freedom = Math.Min(MedianEfficiency * kept.Length, MostFreedom);
             var limit = -scale * StudentT.InvCDF(0, 1, freedom, Tail(all.Count));
             var over = Array.FindAll(everyone[..kept.Length], i => scores[i] > limit && errors[i] > LeastBlunderMetres);

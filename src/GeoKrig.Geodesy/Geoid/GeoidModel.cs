@@ -1,4 +1,5 @@
 using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Fitting;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Validation;
@@ -40,7 +41,7 @@ public sealed record GeoidModel(
         var (blunders, screen) = new BlunderSearch(
                 benchmarks, some => fitter.Fit(some, SurfaceMethod.Kriging, screenUse), cancellation)
             .Run(share => progress?.Invoke(share / 2));
-        var used = Shuffle.Subset(benchmarks.Count, benchmarks.Count);
+        var used = Indices.All(benchmarks.Count);
         if (options.KeepBlunders && blunders.Length > 0)
         {
             screen = fitter.Fit(benchmarks, SurfaceMethod.Kriging, screenUse);
@@ -80,9 +81,12 @@ public sealed record GeoidModel(
     }
 
     /// <summary>Orders surfaces that are as good. Without a variogram, kriging has no edge.</summary>
-    private static int Doubt(GeoidSurface surface) =>
-        (surface.Use == ReferenceUse.None ? 2 : 0) +
-        (surface.Method == SurfaceMethod.Kriging && surface.FitNotices.All(n => n.Code != "too_few_points") ? 0 : 1);
+    private static int Doubt(GeoidSurface surface)
+    {
+        var hasVariogram = surface.Method == SurfaceMethod.Kriging
+            && surface.FitNotices.All(notice => notice.Code != ModelSelection.TooFewPoints);
+        return (surface.Use == ReferenceUse.None ? 2 : 0) + (hasVariogram ? 0 : 1);
+    }
 
     private static List<(SurfaceMethod, ReferenceUse)> Plans(Samples benchmarks, GeoidOptions options)
     {

@@ -29,7 +29,7 @@ internal sealed class Patchwork : IPredictor
     {
         (Samples, this.fit) = (samples, fit);
         var points = samples.Points;
-        var cores = Split(points, Shuffle.Subset(points.Count, points.Count)).ToList();
+        var cores = Split(points, Indices.All(points.Count)).ToList();
         centres = [.. cores.Select(core => (
             core.Average(i => points[i].X), core.Average(i => points[i].Y), core.Average(i => points[i].Z)))];
 
@@ -62,7 +62,7 @@ internal sealed class Patchwork : IPredictor
 
     public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default)
     {
-        indices ??= Shuffle.Subset(Samples.Count, Samples.Count);
+        indices ??= Indices.All(Samples.Count);
         return Blend(
             Samples.Points.Subset(indices),
             (patch, some) => patches[patch].Predictor.LeaveOneOut(

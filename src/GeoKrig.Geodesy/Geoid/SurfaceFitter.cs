@@ -79,7 +79,7 @@ internal sealed class SurfaceFitter(GeoidOptions options, CancellationToken canc
         var (points, first) = (samples.Points, samples.Points[0]);
         int[] near =
         [
-            .. Shuffle.Subset(samples.Count, samples.Count)
+            .. Indices.All(samples.Count)
                 .OrderBy(i => double.Hypot(points[i].X - first.X, points[i].Y - first.Y))
                 .Take(Patchwork.MostInOnePiece).Order(),
         ];

@@ -6,7 +6,7 @@ namespace GeoKrig.Geodesy.Gnss;
 internal static class Robust
 {
     /// <summary>A normal distribution's standard deviation over its median absolute deviation.</summary>
-    public const double SdPerDeviation = 1.4826;
+    private const double SdPerDeviation = 1.4826;
 
     /// <summary>NaN where there are no values.</summary>
     public static double Median(IEnumerable<double> values) => ArrayStatistics.MedianInplace([.. values]);

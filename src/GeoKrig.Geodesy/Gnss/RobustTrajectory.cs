@@ -80,7 +80,7 @@ internal static class RobustTrajectory
     }
 
     /// <summary>Marks days far from their neighbours' median. It needs no fit, which a wild day would bend.</summary>
-    private static void MarkSpikes(ReadOnlySpan<double> values, double scatter, Span<bool> isOutlier)
+    private static void MarkSpikes(ReadOnlySpan<double> values, double scatter, Span<bool> isSpike)
     {
         Span<double> near = stackalloc double[Neighbours];
         for (var i = 0; i < values.Length && values.Length >= Neighbours; i++)
@@ -88,7 +88,7 @@ internal static class RobustTrajectory
             values.Slice(Math.Clamp(i - (Neighbours / 2), 0, values.Length - Neighbours), Neighbours).CopyTo(near);
             near.Sort();
             var spread = (near[^3] - near[2]) / 0.7;
-            isOutlier[i] |= Math.Abs(values[i] - near[Neighbours / 2]) > SpikeSds * Math.Max(scatter, spread);
+            isSpike[i] |= Math.Abs(values[i] - near[Neighbours / 2]) > SpikeSds * Math.Max(scatter, spread);
         }
     }
 

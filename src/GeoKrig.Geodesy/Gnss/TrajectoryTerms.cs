@@ -24,8 +24,7 @@ internal sealed record TrajectoryTerms(bool HasVelocity, bool HasSeasons, bool H
     {
         var before = times.Count(time => time < 0);
         var longerSide = Math.Max(times[before - 1] - times[0], times[^1] - times[before]);
-        var months = times.Select(time => (int)(12 * ((time - times[0]) % DaysPerYear) / DaysPerYear)).Distinct()
-            .Count();
+        var months = times.DistinctBy(time => (int)(12 * ((time - times[0]) % DaysPerYear) / DaysPerYear)).Count();
         return new(
             times.Length >= FewestDaysForATerm / 2 && longerSide >= LeastSpanForVelocity,
             times[^1] - times[0] + 2 >= LeastSpanForSeasons && months >= 10 && times.Length >= 6 * FewestDaysForATerm,

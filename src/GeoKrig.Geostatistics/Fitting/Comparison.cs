@@ -7,18 +7,21 @@ namespace GeoKrig.Geostatistics.Fitting;
 internal static class Comparison
 {
     private const int MostPoints = 5000;
+    private const double LeastGain = 0.01;
 
     /// <summary>Whether the rival's squared errors are lower by enough to matter, and by more than chance.</summary>
-    public static bool IsClearlyBetter(
-        IPredictor rival, IPredictor holder, CancellationToken cancellation, double leastGain = 0.01)
+    public static bool IsClearlyBetter(IPredictor rival, IPredictor holder, CancellationToken cancellation)
     {
         var held = Shuffle.Subset(holder.Samples.Count, MostPoints);
-        double[] Squared(IPredictor predictor) =>
-            [.. predictor.LeaveOneOut(held, cancellation)
-                .Columns[0].Select((value, i) => Math.Pow(value - predictor.Samples.Z[held[i]], 2))];
+        double[] Squared(IPredictor predictor)
+        {
+            var predicted = predictor.LeaveOneOut(held, cancellation).Columns[0];
+            return [.. predicted.Select((value, i) => Math.Pow(value - predictor.Samples.Z[held[i]], 2))];
+        }
+
 
         var before = Squared(holder);
         var gain = Moments.Of([.. before.Zip(Squared(rival), (one, other) => one - other)]);
-        return gain.Mean > leastGain * before.Average() && gain.Mean > 2 * gain.Sd / Math.Sqrt(held.Length);
+        return gain.Mean > LeastGain * before.Average() && gain.IsClearlyAboveZero(held.Length);
     }
 }

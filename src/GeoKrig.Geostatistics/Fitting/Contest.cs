@@ -4,15 +4,13 @@ using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Fitting;
 
-/// <summary>Fits rival variograms under one criterion, ranks them by Akaike's, and blends the good ones.</summary>
+/// <summary>Fits rival variograms under one criterion, ranks them by AIC, and blends the good ones.</summary>
 internal sealed class Contest(Criterion criterion, int observations, CancellationToken cancellation)
 {
     private const double Tolerance = 0.02;
 
     // Each term slows every prediction, and a share this small changes none.
     private const double LeastWeight = 0.08;
-
-    private static readonly OpenTerm Nugget = new(Family.Nugget);
 
     private readonly List<Fit> fits = [];
 
@@ -33,14 +31,14 @@ internal sealed class Contest(Criterion criterion, int observations, Cancellatio
 
     /// <summary>How much better than pure noise the best structure explains the data.</summary>
     public double GainOverNoise =>
-        criterion.Minimise(new(Nugget), Tolerance, cancellation).Misfit - fits.Min(fit => fit.Misfit);
+        criterion.Minimise(new(OpenTerm.Nugget), Tolerance, cancellation).Misfit - fits.Min(fit => fit.Misfit);
 
     /// <summary>Simple kriging needs a sill.</summary>
     public static IEnumerable<OpenTerm> ShapesFor(KrigingModel mean, bool needsSill = false) =>
         Shapes.Where(shape => (mean.Mean is null && !needsSill) || shape.Family != Family.Power);
 
     public Contest Enter(IEnumerable<OpenTerm> shapes) =>
-        Run([.. shapes.Select(shape => (new ModelTemplate(Nugget, shape), (double[]?)null))]);
+        Run([.. shapes.Select(shape => (new ModelTemplate(OpenTerm.Nugget, shape), (double[]?)null))]);
 
     /// <summary>The same fits, ranked by another criterion; this contest itself where that can judge none.</summary>
     public Contest JudgedBy(Criterion judge, int count)
@@ -55,11 +53,12 @@ internal sealed class Contest(Criterion criterion, int observations, Cancellatio
     public Contest EnterAnisotropic(int most)
     {
         var ranking = Ranking;
-        return Run([
-            .. ranking.Take(most).Where(fit => Score(fit) < Score(ranking[0]) + 20).Select(fit => (
-                new ModelTemplate(Nugget, fit.Template.Terms[1] with { Azimuth = null, Ratio = null }),
-                (double[]?)[fit.Vector[0], 0, 0, .. fit.Vector[1..]])),
-        ]);
+        var good = ranking.Take(most).Where(fit => Score(fit) < Score(ranking[0]) + 20);
+        return Run([.. good.Select(Turned)]);
+
+        static (ModelTemplate, double[]?) Turned(Fit fit) => (
+            new(OpenTerm.Nugget, fit.Template.Terms[1] with { Azimuth = null, Ratio = null }),
+            [fit.Vector[0], 0, 0, .. fit.Vector[1..]]);
     }
 
     /// <summary>Enters the best shape so far with a second structure at another scale.</summary>
@@ -67,7 +66,7 @@ internal sealed class Contest(Criterion criterion, int observations, Cancellatio
     {
         var shape = Ranking[0].Template.Terms[1];
         var second = shape.Family == Family.Power ? new(Family.Exponential) : shape;
-        return Run([(new ModelTemplate(Nugget, second, shape), null)]);
+        return Run([(new ModelTemplate(OpenTerm.Nugget, second, shape), null)]);
     }
 
     /// <summary>The mean of the good variograms by Akaike weights, which is itself one valid nested model.</summary>
@@ -83,9 +82,7 @@ internal sealed class Contest(Criterion criterion, int observations, Cancellatio
         return (new VariogramModel(terms).WithMoreNugget(0), candidates);
     }
 
-    /// <summary>
-    /// Few points can show a strong anisotropy by chance, so its logarithm has a normal prior of sd 0.7.
-    /// </summary>
+    /// <summary>Few points can show a strong anisotropy by chance, so its log has a normal prior of sd 0.7.</summary>
     public static double AnisotropyPrior(VariogramModel model) =>
         model.Terms.Sum(term => Math.Pow(Math.Log(term.Anisotropy.Ratio) / 0.7, 2));
 

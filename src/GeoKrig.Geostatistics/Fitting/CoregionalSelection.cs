@@ -29,8 +29,6 @@ public sealed record FittedCoregionalModel(CokrigingModel Model, IReadOnlyList<N
 /// </summary>
 public static class CoregionalSelection
 {
-    private const int FewestForStructure = 6;
-
     /// <summary>Fits the model, on all cores. The same data and options always give the same one.</summary>
     /// <param name="variables">The data of each variable, the primary's first, with one value per location.</param>
     /// <param name="options">What is known; nothing by default.</param>
@@ -46,9 +44,8 @@ public static class CoregionalSelection
         progress?.Invoke(0);
         var screened = variables.Select(Outliers.SetAside).ToList();
         var residuals = screened.ConvertAll(one => Detrending.Residuals(one.Typical, options.TrendDegree));
-        bool Varies(int variable) =>
-            variables[variable].Count - DriftTerm.Of(variables[variable], options.TrendDegree).Count
-                >= FewestForStructure
+        int Spare(Samples samples) => samples.Count - DriftTerm.Of(samples, options.TrendDegree).Count;
+        bool Varies(int variable) => Spare(variables[variable]) >= PureNoise.FewestForStructure
             && PlainModels.Exact(screened[variable].Typical, new(PlainModels.Nugget(1)), residuals[variable]) is null;
         int[] used = [.. Enumerable.Range(0, variables.Count).Where(Varies)];
         List<Notice> notices = [.. Enumerable.Range(1, variables.Count - 1).Except(used).Select(Unused)];
@@ -82,7 +79,7 @@ public static class CoregionalSelection
         {
             // A secondary of quite another shape can hide structure that the primary shows alone.
             var alone = Alone(variables, options, form, [], cancellation);
-            if (alone.Model.Variograms.Terms.Any(term => term.Shape.Family != Family.Nugget))
+            if (!alone.Model.Variograms.Direct(0).IsNoise())
             {
                 Notice unrelated = new(
                     "secondary_unused", "No secondary shares the value's spatial structure, so this is plain kriging.");
@@ -105,10 +102,9 @@ public static class CoregionalSelection
                     ? allowance * term.Sill * sills[i, j] * sds[i] * sds[j]
                     : 0);
         }));
-        double Floor(int variable) => PatchLikelihood.NuggetFloor
-            * model.Direct(variable).Terms.Sum(term => term.IsBounded
-                ? term.Sill
-                : new VariogramModel(term).Semivariance(variables[0].Points.Bounds.Diagonal));
+        var extent = variables[0].Points.Bounds.Diagonal;
+        double Floor(int variable) =>
+            Parameters.NuggetFloor * Parameters.Covariance(model.Direct(variable).Terms, extent);
         progress?.Invoke(1);
         return new(form with { Variograms = model.WithMoreNugget(Floor) }, notices);
     }
@@ -116,7 +112,7 @@ public static class CoregionalSelection
     /// <summary>A model of the form asked for, checked against the data.</summary>
     private static CokrigingModel Outline(IReadOnlyList<Samples> variables, CoregionalOptions options)
     {
-        var terms = options.Template?.Terms ?? [new(Family.Nugget)];
+        var terms = options.Template?.Terms ?? [OpenTerm.Nugget];
         if (terms.Any(term => term.Sill is not null))
         {
             throw new InputException(

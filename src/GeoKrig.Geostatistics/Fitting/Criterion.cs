@@ -3,19 +3,13 @@ using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Fitting;
 
-/// <summary>
-/// A measure of how badly a variogram model fits, on the scale of −2 × a log-likelihood. Thread-safe.
-/// </summary>
+/// <summary>How badly a variogram model fits, on the scale of −2 × a log-likelihood. Thread-safe.</summary>
 internal abstract class Criterion(DataScales scales)
 {
-    public DataScales Scales => scales;
-
     /// <summary>Whether <see cref="Evaluate"/> can find the best factor common to all sills.</summary>
     protected virtual bool FindsScale => true;
 
-    /// <summary>
-    /// The misfit, infinite for an unusable model, and the factor of the sills at which it was taken.
-    /// </summary>
+    /// <summary>The misfit, infinite for an unusable model, and the sills' factor at which it was taken.</summary>
     public abstract (double Misfit, double Scale) Evaluate(
         VariogramModel model, bool findScale, CancellationToken cancellation);
 

@@ -1,5 +1,6 @@
 using GeoKrig.Geostatistics.Neighbourhoods;
 using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Geostatistics.Statistics;
 
 namespace GeoKrig.Geostatistics.Fitting;
 
@@ -14,14 +15,10 @@ internal sealed record DataScales(double Spacing, double Extent, double Variance
     {
         var points = residuals.Points;
         var search = new TreeSearch(points.Tree, Neighbourhood.Nearest(1));
-        double[] gaps =
-        [
-            .. Shuffle.Subset(points.Count, 500).Select(i => Math.Sqrt(search.Find(points[i], i)[0].SquaredDistance))
-            .Order(),
-        ];
+        double Gap(int i) => Math.Sqrt(search.Find(points[i], skip: i)[0].SquaredDistance);
+        double[] gaps = [.. Shuffle.Subset(points.Count, 500).Select(Gap).Order()];
         var extent = points.Bounds.Diagonal;
-        return new(
-            Math.Max(gaps[gaps.Length / 2], 1e-6 * extent), extent, Statistics.Moments.Of(residuals.Z).Variance,
-            points.Dimension);
+        var spacing = Math.Max(gaps[gaps.Length / 2], 1e-6 * extent);
+        return new(spacing, extent, Moments.Of(residuals.Z).Variance, points.Dimension);
     }
 }

@@ -21,8 +21,8 @@ internal abstract class Likelihood(Problem problem, DataScales scales) : Criteri
     public override (double Misfit, double Scale) Evaluate(
         VariogramModel model, bool findScale, CancellationToken cancellation)
     {
-        if (Parts(
-            problem.With(Coregionalisation.Of(model)), cancellation) is not var (logDeterminant, quadratic, contrasts))
+        var trial = problem.With(Coregionalisation.Of(model));
+        if (Parts(trial, cancellation) is not var (logDeterminant, quadratic, contrasts))
         {
             return (double.PositiveInfinity, 1);
         }
@@ -68,10 +68,10 @@ internal abstract class Likelihood(Problem problem, DataScales scales) : Criteri
                 [.. Enumerable.Range(0, count).Select(i => first + (int)((long)i * (samples.Count - first) / count))];
             scored = samples.Subset(indices);
             runs = new (NeighbourLists[], TargetGroups)[(count + RunLength - 1) / RunLength];
+            var neighbourhood = Neighbourhood.Nearest(Predecessors + (4 * (problem.Drift.Length / 2)));
             Work.InRuns(count, RunLength, (start, length) =>
             {
-                var search = new TreeSearch(
-                    samples.Points.Tree, Neighbourhood.Nearest(Predecessors + (4 * (problem.Drift.Length / 2))));
+                var search = new TreeSearch(samples.Points.Tree, neighbourhood);
                 NeighbourLists[] lists = [new(start, length)];
                 for (var i = start; i < start + length; i++)
                 {
@@ -91,11 +91,9 @@ internal abstract class Likelihood(Problem problem, DataScales scales) : Criteri
 
             var predictions = new Predictions(scored.Count);
             var targets = Targets.At(scored);
-            Work.Run(
-                runs.Length,
-                run =>
-                    LocalSystems.Predict(trial, runs[run].Lists, runs[run].Groups, targets, predictions, cancellation),
-                cancellation);
+            void Krige(int run) =>
+                LocalSystems.Predict(trial, runs[run].Lists, runs[run].Groups, targets, predictions, cancellation);
+            Work.Run(runs.Length, Krige, cancellation);
             double logDeterminant = 0, quadratic = 0;
             for (var i = 0; i < scored.Count; i++)
             {

@@ -16,28 +16,28 @@ internal sealed class LikelihoodChoice(
 
     private int MostBlended => isLarge ? 2 : 4;
 
-    /// <summary>The gain in −2 log-likelihood that structure must show. Like BIC's, it grows with the points.</summary>
-    private double GainByChance => 1.5 * (Math.Log(samples.Count) - 1);
-
     /// <summary>
     /// Kriging variances take the model as known, and so are too small where it is fitted. As a rule of thumb, k
     /// numbers fitted to n points cost 2k / n, and Student's tails 2 / n more; k is 3, for nugget, sill and range.
     /// </summary>
     private double AllowanceForFitting => 1 + (8.0 / samples.Count);
 
+    /// <summary>The degrees above 0 whose terms the points are enough to fix.</summary>
+    public static IEnumerable<int> TrendsToTry(Samples samples) => Enumerable.Range(1, 2)
+        .Where(degree => samples.Count >= PointsPerTrendTerm * DriftTerm.Of(samples, degree).Count);
+
     public FittedModel Choose(bool mayChooseTrend, Action<double>? progress)
     {
         progress?.Invoke(0);
-        int[] degrees = mayChooseTrend
-            ? [.. Enumerable.Range(1, 2)
-                .Where(degree => samples.Count >= PointsPerTrendTerm * DriftTerm.Of(samples, degree).Count)]
-            : [];
-        var trends = degrees.Select(
-            degree => (Form: mean with { TrendDegree = degree }, Left: Detrending.Residuals(samples, degree))).ToList();
-        if (trends.Select(trend => PlainModels.Exact(samples, trend.Form, trend.Left))
-            .FirstOrDefault(fit => fit is not null) is { } exact)
+        var trends = (mayChooseTrend ? TrendsToTry(samples) : [])
+            .Select(degree => (Form: mean with { TrendDegree = degree }, Left: Detrending.Residuals(samples, degree)))
+            .ToList();
+        foreach (var (form, left) in trends)
         {
-            return exact;
+            if (PlainModels.Exact(samples, form, left) is { } exact)
+            {
+                return exact;
+            }
         }
 
         var contest = Open(mean);
@@ -54,7 +54,7 @@ internal sealed class LikelihoodChoice(
             }
         }
 
-        if (contest.GainOverNoise < GainByChance)
+        if (contest.GainOverNoise < PureNoise.GainByChance(samples.Count))
         {
             return PlainModels.Structureless(samples, mean, residuals);
         }
@@ -76,7 +76,7 @@ internal sealed class LikelihoodChoice(
         return new(mean with { Variogram = variogram.Scaled(AllowanceForFitting) }, candidates, []);
     }
 
-    public bool FindsStructure() => Open(mean).GainOverNoise >= GainByChance;
+    public bool FindsStructure() => Open(mean).GainOverNoise >= PureNoise.GainByChance(samples.Count);
 
     private Contest Open(KrigingModel form) =>
         new Contest(Likelihood.Of(samples, form, scales), samples.Count, cancellation)

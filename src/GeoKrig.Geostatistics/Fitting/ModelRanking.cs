@@ -13,7 +13,6 @@ internal static class ModelRanking
 {
     private const int MostForAllNeighbours = 300;
     private const int MostHeldOut = 2000;
-    private const int PointsPerTrendTerm = 5;
 
     /// <summary>
     /// The rivals, best first. Among so many, one always wins by luck, so the fitted model stays unless the winner is
@@ -28,12 +27,11 @@ internal static class ModelRanking
         {
             var kriger = Kriger.Prepare(samples, model, model.Variogram.IsNoise() ? null : neighbourhood, cancellation);
             var predicted = kriger.LeaveOneOut(held, cancellation).Columns[0];
-            return (model, kriger,
-                Math.Sqrt(held.Select((row, i) => Math.Pow(predicted[i] - samples.Z[row], 2)).Average()));
+            var squares = held.Select((row, i) => Math.Pow(predicted[i] - samples.Z[row], 2));
+            return (model, kriger, Math.Sqrt(squares.Average()));
         }
 
-        int[] degrees = givenTrend is { } given ? [given] : [.. Enumerable.Range(0, 3)
-            .Where(degree => degree == 0 || samples.Count >= PointsPerTrendTerm * DriftTerm.Of(samples, degree).Count)];
+        int[] degrees = givenTrend is { } given ? [given] : [0, .. LikelihoodChoice.TrendsToTry(samples)];
         var holder = Enter(fitted.Model);
         var rivals = degrees
             .SelectMany(degree => fitted.Candidates.Select(rival => rival.Variogram).Prepend(fitted.Model.Variogram)
@@ -45,7 +43,7 @@ internal static class ModelRanking
         if (givenTrend is null or 0 && !(fitted.Model.Variogram.IsNoise() && fitted.Model.TrendDegree == 0))
         {
             var mean = new KrigingModel(PlainModels.Nugget(1));
-            var plain = Enter(PlainModels.Noise(samples, mean, Detrending.Residuals(samples, 0), "", "").Model);
+            var plain = Enter(PlainModels.Noise(samples, mean, Detrending.Residuals(samples, 0)));
             rivals.Add(plain);
             chosen = plain.Rmse <= chosen.Rmse ? plain : chosen;
         }

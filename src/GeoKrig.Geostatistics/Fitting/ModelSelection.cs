@@ -7,7 +7,9 @@ namespace GeoKrig.Geostatistics.Fitting;
 /// <summary>Fits what a model leaves open, up to choosing all of it. It needs no starting values.</summary>
 public static class ModelSelection
 {
-    internal const int FewestForStructure = 6;
+    /// <summary>The code of the notice that no variogram could be fitted.</summary>
+    internal const string TooFewPoints = "too_few_points";
+
     private const int MostForNoisyClasses = 5000;
 
     /// <summary>Fits the model, on all cores. The same data and options always give the same one.</summary>
@@ -47,22 +49,41 @@ public static class ModelSelection
                 "variation. Add points, or give a whole model, such as \"1 Exp(100)\".");
         }
 
-        var (typical, notices) = options.Method == FitMethod.Reml
+        var isReml = options.Method == FitMethod.Reml;
+        var (typical, notices) = isReml
             ? Outliers.SetAside(samples)
-            : (samples, Outliers.Name(samples, "They swamp a fit by least squares, but not one by --fit reml."));
-        var residuals = Detrending.Residuals(typical, mean.TrendDegree);
-        var fitted = PlainModels.Exact(typical, mean, residuals)
-            ?? (options.Template is { } template
-                ? FitTemplate(typical, mean, residuals, template, options, cancellation)
-            : spare < FewestForStructure ? PlainModels.Noise(typical, mean, residuals, "too_few_points",
-                $"{samples.Count} points are too few to fit a variogram, so the result is their mean or trend. " +
-                "Add points, or give a model.")
-            : options.Method == FitMethod.Reml
-                ? new LikelihoodChoice(typical, mean, residuals, options.NeedsSill, cancellation)
-                    .Choose(mayChooseTrend: options.TrendDegree is null && options.Mean is null, progress)
-            : PureNoise.Is(samples, mean, cancellation) ? PlainModels.Structureless(samples, mean, residuals)
-            : ChooseByLeastSquares(typical, mean, residuals, options, cancellation));
+            : Outliers.Find(samples, "They swamp a fit by least squares, but not one by --fit reml.");
+        var used = isReml ? typical : samples;
+        var residuals = Detrending.Residuals(used, mean.TrendDegree);
+        var fitted = PlainModels.Exact(used, mean, residuals) ?? Fit();
         return fitted with { Notices = [.. notices, .. fitted.Notices] };
+
+        FittedModel Fit()
+        {
+            if (options.Template is { } template)
+            {
+                return FitTemplate(used, mean, residuals, template, options, cancellation);
+            }
+
+            if (spare < PureNoise.FewestForStructure)
+            {
+                Notice tooFew = new(
+                    TooFewPoints,
+                    $"{samples.Count} points are too few to fit a variogram, so the result is their mean or trend. " +
+                    "Add points, or give a model.");
+                return new(PlainModels.Noise(used, mean, residuals), [], [tooFew]);
+            }
+
+            if (isReml)
+            {
+                return new LikelihoodChoice(used, mean, residuals, options.NeedsSill, cancellation)
+                    .Choose(mayChooseTrend: options.TrendDegree is null && options.Mean is null, progress);
+            }
+
+            return PureNoise.Is(typical, mean, typical == used ? residuals : null, cancellation)
+                ? PlainModels.Structureless(used, mean, residuals)
+                : ChooseByLeastSquares(used, mean, residuals, options, cancellation);
+        }
     }
 
     private static FittedModel FitTemplate(

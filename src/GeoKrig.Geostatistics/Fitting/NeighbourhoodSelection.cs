@@ -6,10 +6,8 @@ namespace GeoKrig.Geostatistics.Fitting;
 /// <summary>Chooses how many neighbours to use.</summary>
 public static class NeighbourhoodSelection
 {
-    /// <summary>
-    /// Up to this many points, all of them are used: that is exact, has no seams, and is still quick.
-    /// </summary>
-    public static int GlobalLimit => 2000;
+    /// <summary>Up to this many points, using all of them is exact, has no seams, and is still quick.</summary>
+    internal const int MostToTakeAll = 2000;
 
     /// <summary>
     /// Prepares kriging with all the data where they are few. Otherwise it starts from the nearest 32, and doubles
@@ -24,7 +22,7 @@ public static class NeighbourhoodSelection
     {
         Kriger With(int? most) =>
             Kriger.Prepare(samples, model, new Neighbourhood { Most = most, Fewest = fewest }, cancellation);
-        if (samples.Count <= GlobalLimit)
+        if (samples.Count <= MostToTakeAll)
         {
             return With(null);
         }
@@ -46,7 +44,7 @@ public static class NeighbourhoodSelection
     /// </summary>
     /// <param name="variables">The data of each variable, the primary's first.</param>
     public static CokrigingSearch ForCokriging(IReadOnlyList<Samples> variables) =>
-        variables.Sum(samples => samples.Count) <= GlobalLimit
+        variables.Sum(samples => samples.Count) <= MostToTakeAll
             ? CokrigingSearch.Global(variables.Count)
             : Moving(variables.Count);
 

@@ -1,27 +1,23 @@
+using GeoKrig.Geostatistics.Statistics;
+
 namespace GeoKrig.Geostatistics.Fitting;
 
 /// <summary>Keeps a few wild values from turning a fitted variogram into pure noise.</summary>
 internal static class Outliers
 {
-    private const int FewestPoints = 10;
-
-    // In widths of the bulk: far beyond the tail of even strongly skewed data.
-    private const double Beyond = 10;
-
-    /// <summary>The samples without values far outside the bulk, which is all but 2% at each end.</summary>
+    /// <summary>The samples without values far outside the <see cref="Bulk"/>.</summary>
     public static (Samples Typical, Notice[] Notices) SetAside(Samples samples) =>
         Find(samples, "The variogram was fitted without them, but they still shape the result nearby.");
 
     /// <summary>Names such values for a method that keeps them, with a sentence on what they do to it.</summary>
     public static Notice[] Name(Samples samples, string effect) => Find(samples, effect).Notices;
 
-    private static (Samples Typical, Notice[] Notices) Find(Samples samples, string effect)
+    /// <summary>The samples without such values, and a notice with that sentence if there are any.</summary>
+    public static (Samples Typical, Notice[] Notices) Find(Samples samples, string effect)
     {
         double[] sorted = [.. samples.Z];
-        Array.Sort(sorted);
-        var tail = Math.Max(1, samples.Count / 50);
-        var (low, high) = samples.Count < FewestPoints ? default : (sorted[tail], sorted[^(tail + 1)]);
-        var margin = Beyond * (high - low);
+        var (low, high) = samples.Count < Bulk.FewestPoints ? default : Bulk.Of(sorted);
+        var margin = Bulk.WildWidths * (high - low);
         bool IsWild(double value) => value < low - margin || value > high + margin;
         if (margin == 0 || !(IsWild(sorted[0]) || IsWild(sorted[^1])))
         {

@@ -8,12 +8,12 @@ namespace GeoKrig.Geostatistics.Fitting;
 /// </summary>
 internal sealed class Parameters
 {
+    /// <summary>The least nugget, as a share of the covariance, which keeps the smoothest model solvable.</summary>
+    public const double NuggetFloor = 1e-9;
+
     // A range beyond this many extents cannot be told from a longer one.
     private const double LongestRange = 10;
     private const double StrongestAnisotropy = 20;
-
-    // The least nugget, as a share of the covariance, which keeps the smoothest model's system solvable.
-    private const double NuggetFloor = 1e-9;
 
     private readonly ModelTemplate template;
     private readonly DataScales scales;
@@ -43,6 +43,10 @@ internal sealed class Parameters
 
     /// <summary>Whether the models come with an arbitrary common factor in their sills.</summary>
     public bool LeavesScaleOpen { get; }
+
+    /// <summary>The size of some terms' covariances: the sills, or without one the semivariance at an extent.</summary>
+    public static double Covariance(IEnumerable<VariogramTerm> terms, double extent) =>
+        terms.Sum(term => term.IsBounded ? term.Sill : new VariogramModel(term).Semivariance(extent));
 
     /// <summary>Vectors to start from, spread over ranges and nugget shares.</summary>
     public IEnumerable<double[]> Starts()
@@ -88,11 +92,14 @@ internal sealed class Parameters
             return held;
         }
 
-        double Shape(double usual, double least, double most) =>
-            Math.Clamp(
-                usual * Math.Exp(Within(read(Kind.Shape) / 2, Math.Log(least / usual), Math.Log(most / usual))),
-                least,
-                most);
+        double Shape(double usual, double least, double most)
+        {
+            var logFactor = Within(read(Kind.Shape) / 2, Math.Log(least / usual), Math.Log(most / usual));
+            return Math.Clamp(usual * Math.Exp(logFactor), least, most);
+        }
+
+        double Distance() => scales.Spacing
+            * Math.Exp(Within(read(Kind.Range), -1, Math.Log(LongestRange * scales.Extent / scales.Spacing)));
 
         var structures = new List<VariogramTerm>();
         foreach (var (index, term) in template.Terms.Index())
@@ -105,20 +112,17 @@ internal sealed class Parameters
             var anisotropy = ReadAnisotropy(term, read, Within);
             var range = term.Range ?? (family == Family.Power ? Shape(1, 0.05, 1.99)
                 : family == Family.Logarithmic ? 1 + Math.Pow(Math.Sinh(Within(read(Kind.Shape), -20, 20)), 2)
-                : scales.Spacing * Math.Exp(
-                    Within(read(Kind.Range), -1, Math.Log(LongestRange * scales.Extent / scales.Spacing)))
-                    / Reach(family, kappa) / Math.Sqrt(anisotropy.Ratio));
+                : Distance() / Reach(family, kappa) / Math.Sqrt(anisotropy.Ratio));
             var unit = new VariogramTerm(family, 1, range, kappa, anisotropy);
             var share = term.Sill is not null || index == leadingTerm ? 1
                 : Math.Pow(Math.Sinh(Within(read(family == Family.Nugget ? Kind.NuggetSill : Kind.Sill), -12, 12)), 2);
             structures.Add(unit.WithSill(term.Sill ?? (share * scales.Variance / NearSemivariance(unit))));
         }
 
-        if (template.Terms.ToList()
-            .FindIndex(term => term.Family == Family.Nugget && term.Sill is null) is >= 0 and var open)
+        var open = template.Terms.ToList().FindIndex(term => term.Family == Family.Nugget && term.Sill is null);
+        if (open >= 0)
         {
-            var covariance = structures.Sum(
-                term => term.IsBounded ? term.Sill : new VariogramModel(term).Semivariance(scales.Extent));
+            var covariance = Covariance(structures, scales.Extent);
             structures[open] = structures[open].WithSill(structures[open].Sill + (NuggetFloor * covariance));
         }
 

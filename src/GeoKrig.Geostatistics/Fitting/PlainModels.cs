@@ -28,21 +28,22 @@ internal static class PlainModels
         return new(mean with { Variogram = Nugget(0) }, [], [notice]);
     }
 
-    public static FittedModel Structureless(Samples samples, KrigingModel mean, Samples residuals) => Noise(
-        samples,
-        mean,
-        residuals,
-        PureNoise.Code,
-        $"{PureNoise.Finding}, so the result is the mean or trend alone. " +
-        "Closer samples or a covariate may reveal a pattern.");
+    public static FittedModel Structureless(Samples samples, KrigingModel mean, Samples residuals)
+    {
+        Notice notice = new(
+            PureNoise.Code,
+            $"{PureNoise.Finding}, so the result is the mean or trend alone. " +
+            "Closer samples or a covariate may reveal a pattern.");
+        return new(Noise(samples, mean, residuals), [], [notice]);
+    }
 
     /// <summary>Independent variation about the mean, of what size the measurement errors leave unexplained.</summary>
-    public static FittedModel Noise(Samples samples, KrigingModel mean, Samples residuals, string code, string message)
+    public static KrigingModel Noise(Samples samples, KrigingModel mean, Samples residuals)
     {
         var variance = mean.Mean is { } known
             ? samples.Z.Average(value => (value - known) * (value - known))
             : residuals.Z.Sum(value => value * value) / (samples.Count - DriftTerm.Of(samples, mean.TrendDegree).Count);
         var sill = Math.Max(0, variance - (samples.ErrorVariances?.Average() ?? 0));
-        return new(mean with { Variogram = Nugget(sill) }, [], [new(code, message)]);
+        return mean with { Variogram = Nugget(sill) };
     }
 }

@@ -12,18 +12,27 @@ internal static class PureNoise
     public const string Code = "no_spatial_structure";
     public const string Finding = "There is no spatial structure: nearby values are no more alike than distant ones";
 
+    /// <summary>With fewer points than this beyond the terms of the mean, no structure can be told.</summary>
+    public const int FewestForStructure = 6;
+
     private const int Probes = 2000;
 
+    /// <summary>The gain in −2 log-likelihood that structure must show. Like BIC's, it grows with the points.</summary>
+    public static double GainByChance(int points) => 1.5 * (Math.Log(points) - 1);
+
     /// <summary>The verdict of the automatic model, which is fitted only where a quick look leaves doubt.</summary>
-    public static bool Is(Samples samples, KrigingModel mean, CancellationToken cancellation)
+    public static bool Is(Samples samples, KrigingModel mean, CancellationToken cancellation) =>
+        Is(Outliers.SetAside(samples).Typical, mean, null, cancellation);
+
+    /// <summary>The same for samples that have no wild values, and their residuals if those are at hand.</summary>
+    public static bool Is(Samples typical, KrigingModel mean, Samples? residuals, CancellationToken cancellation)
     {
-        var typical = Outliers.SetAside(samples).Typical;
-        if (typical.Count - DriftTerm.Of(typical, mean.TrendDegree).Count < ModelSelection.FewestForStructure)
+        if (typical.Count - DriftTerm.Of(typical, mean.TrendDegree).Count < FewestForStructure)
         {
             return false;
         }
 
-        var residuals = Detrending.Residuals(typical, mean.TrendDegree);
+        residuals ??= Detrending.Residuals(typical, mean.TrendDegree);
         return PlainModels.Exact(typical, mean, residuals) is null
             && !NeighboursAreAlike(residuals, cancellation)
             && !new LikelihoodChoice(typical, mean, residuals, needsSill: false, cancellation).FindsStructure();

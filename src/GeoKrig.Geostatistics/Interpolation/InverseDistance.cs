@@ -55,7 +55,7 @@ public sealed class InverseDistance : IPredictor
     /// <inheritdoc/>
     public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default)
     {
-        indices ??= Shuffle.Subset(Samples.Count, Samples.Count);
+        indices ??= Indices.All(Samples.Count);
         return Predict(Samples.Points.Subset(indices), indices, cancellation);
     }
 
@@ -64,12 +64,12 @@ public sealed class InverseDistance : IPredictor
         new InverseDistance(samples, Power, Neighbourhood);
 
     internal static Neighbourhood UsualNeighbourhood(int points) =>
-        points <= NeighbourhoodSelection.GlobalLimit ? Neighbourhood.Global : Neighbourhood.Nearest(32);
+        points <= NeighbourhoodSelection.MostToTakeAll ? Neighbourhood.Global : Neighbourhood.Nearest(32);
 
     private Predictions Predict(PointSet targets, int[]? skipped, CancellationToken cancellation)
     {
         var predictions = new Predictions(targets.Count);
-        var all = Neighbourhood.TakesAll(Samples.Count) ? Shuffle.Subset(Samples.Count, Samples.Count) : null;
+        var all = Neighbourhood.TakesAll(Samples.Count) ? Indices.All(Samples.Count) : null;
         Work.InRuns(targets.Count, 2048, (first, count) =>
         {
             using var lists = all is null

@@ -137,7 +137,7 @@ public sealed class Multiquadric : IPredictor
     /// <remarks>Under 100 points, any settings that were chosen are chosen again without each tenth of them.</remarks>
     public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default)
     {
-        var all = Shuffle.Subset(Samples.Count, Samples.Count);
+        var all = Indices.All(Samples.Count);
         indices ??= all;
         var judges = asked.Shape + asked.Tolerance is null && Samples.Count is > 2 and < FewestToTrust
             ? Work.Select(all[..Math.Min(Groups, all.Length)], Without, cancellation)
@@ -178,19 +178,19 @@ public sealed class Multiquadric : IPredictor
     }
 
     /// <summary>Tries tolerances a factor of 2 apart, and of equally good ones takes the least.</summary>
-    private static MultiquadricSystem BestTruncation(Spectrum spectrum, double[] values, CancellationToken cancellation)
+    private static MultiquadricSystem BestTruncation(Eigensystem eigen, double[] values, CancellationToken cancellation)
     {
-        var sizes = spectrum.Sizes;
+        var sizes = eigen.Sizes;
         double[] tolerances =
         [
-            spectrum.Noise,
-            .. Enumerable.Range(1, 46).Select(step => Math.ScaleB(spectrum.Noise, step))
+            eigen.Noise,
+            .. Enumerable.Range(1, 46).Select(step => Math.ScaleB(eigen.Noise, step))
                 .Where(tolerance => tolerance > sizes[0] && tolerance < sizes[Math.Max(0, sizes.Length - 3)]),
         ];
-        var held = Work.Select([.. values.Index()], datum => spectrum.LeaveOut(datum.Index, tolerances), cancellation);
+        var held = Work.Select([.. values.Index()], datum => eigen.LeaveOut(datum.Index, tolerances), cancellation);
         var best = Enumerable.Range(0, tolerances.Length)
             .MinBy(which => held.Zip(values, (predicted, value) => Math.Pow(predicted[which] - value, 2)).Sum());
-        return MultiquadricSystem.Truncated(spectrum, best == 0 ? 0 : tolerances[best]) with
+        return MultiquadricSystem.Truncated(eigen, best == 0 ? 0 : tolerances[best]) with
         {
             LeaveOut = i => held[i][best],
         };

@@ -28,12 +28,12 @@ internal sealed record MultiquadricSystem(
     }
 
     /// <summary>Without the eigenvalues below a tolerance, nor any that are lost in rounding.</summary>
-    public static MultiquadricSystem Truncated(Spectrum spectrum, double tolerance)
+    public static MultiquadricSystem Truncated(Eigensystem eigen, double tolerance)
     {
-        var used = Math.Max(tolerance, spectrum.Noise);
-        var dropped = spectrum.Sizes.Count(size => size <= used);
+        var used = Math.Max(tolerance, eigen.Noise);
+        var dropped = eigen.Sizes.Count(size => size <= used);
         return new(
-            dropped > 0 ? used : tolerance, dropped, spectrum.Solve(used), i => spectrum.LeaveOut(i, [used])[0]);
+            dropped > 0 ? used : tolerance, dropped, eigen.Solve(used), i => eigen.LeaveOut(i, [used])[0]);
     }
 
     /// <summary>

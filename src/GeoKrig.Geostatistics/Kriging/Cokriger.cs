@@ -114,7 +114,7 @@ public sealed class Cokriger : IPredictor
     /// <param name="cancellation">Stops the work.</param>
     public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default)
     {
-        indices ??= Shuffle.Subset(Samples.Count, Samples.Count);
+        indices ??= Indices.All(Samples.Count);
         return Finish(solver.LeaveOneOut(indices, cancellation), Targets.At(Samples.Subset(indices)));
     }
 

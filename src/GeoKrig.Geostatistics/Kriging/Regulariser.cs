@@ -81,8 +81,9 @@ internal static class Regulariser
             }
 
             var held = solver.LeaveOneOut(probes, cancellation);
-            var scored = probes.Select(
-                (datum, i) => (Squared: Math.Pow(held.Values[i] - samples.Z[datum], 2), Variance: held.Variance[i]))
+            var scored = probes
+                .Select((datum, i) => Math.Pow(held.Values[i] - samples.Z[datum], 2))
+                .Zip(held.Variance, (squared, variance) => (Squared: squared, Variance: variance))
                 .Where(point => double.IsFinite(point.Squared)).DefaultIfEmpty().ToList();
             return (
                 held.LeastPivot,

@@ -16,7 +16,7 @@ internal sealed class KdTree
     public KdTree(PointSet points, int leafSize = 16)
     {
         Points = points;
-        order = Shuffle.Subset(points.Count, points.Count);
+        order = Indices.All(points.Count);
         Leaves = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)((points.Count - 1) / leafSize) + 1);
         boxes = new Box[2 * Leaves];
         runs = new (int, int)[2 * Leaves];

@@ -19,7 +19,7 @@ internal static class Shuffle
 
     /// <summary>At most <paramref name="most"/> of 0 to count − 1, ascending; always the same ones.</summary>
     public static int[] Subset(int count, int most) =>
-        count <= most ? [.. Enumerable.Range(0, count)] : [.. Order(count, seed: 0).Take(most).Order()];
+        count <= most ? Indices.All(count) : [.. Order(count, seed: 0).Take(most).Order()];
 
     /// <summary>The SplitMix64 hash (Steele, Lea and Flood 2014).</summary>
     public static ulong Mix(ulong state)
@@ -28,16 +28,5 @@ internal static class Shuffle
         state = (state ^ (state >> 30)) * 0xBF58476D1CE4E5B9;
         state = (state ^ (state >> 27)) * 0x94D049BB133111EB;
         return state ^ (state >> 31);
-    }
-
-    public static T[] Pick<T>(this T[] values, int[] indices)
-    {
-        var picked = new T[indices.Length];
-        for (var i = 0; i < picked.Length; i++)
-        {
-            picked[i] = values[indices[i]];
-        }
-
-        return picked;
     }
 }

@@ -99,8 +99,7 @@ public sealed class Scores
         double[] seen = observed.ToArray(), said = Checked.Copy(predicted, seen.Length);
         var sds = Checked.Copy(standardErrors, seen.Length);
         int[] scored = [.. Enumerable.Range(0, seen.Length).Where(i => double.IsFinite(seen[i] - said[i]))];
-        return scored.Length == 0 ? null : new(
-            seen.Pick(scored), said.Pick(scored), sds.Pick(scored));
+        return scored.Length == 0 ? null : new(seen.Pick(scored), said.Pick(scored), sds.Pick(scored));
     }
 
     /// <summary>The same scores for predictions whose errors are not normal.</summary>

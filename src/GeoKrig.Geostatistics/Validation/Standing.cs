@@ -21,7 +21,7 @@ public sealed record Standing(int Index, Scores Scores, bool IsClearlyWorse)
         int[] counts = [.. methods.Select(method => method.Columns[0].Count(double.IsFinite))];
         int[] ranked = [.. Enumerable.Range(0, counts.Length).Where(i => 2 * counts[i] >= counts.Max())];
         var shared = Array.FindAll(
-            Shuffle.Subset(observed.Count, observed.Count),
+            Indices.All(observed.Count),
             point => ranked.All(method => double.IsFinite(methods[method].Values[point])));
         if (ranked.Length == 0 || shared.Length == 0)
         {
@@ -36,7 +36,7 @@ public sealed record Standing(int Index, Scores Scores, bool IsClearlyWorse)
             return new Standing(
                 method,
                 Scores.Of(observed.Subset(shared), methods[method].Subset(shared))!,
-                shared.Length > 2 && loss.Mean > 2 * loss.Sd / Math.Sqrt(shared.Length));
+                shared.Length > 2 && loss.IsClearlyAboveZero(shared.Length));
         })];
     }
 }

@@ -52,7 +52,7 @@ public sealed record CrossVariogram(IReadOnlyList<Lag> Lags, int SharedPoints, d
     {
         if (ReferenceEquals(one, other))
         {
-            var all = Shuffle.Subset(one.Count, one.Count);
+            var all = Indices.All(one.Count);
             return (all, all);
         }
 

@@ -5,20 +5,6 @@ using static GeoKrig.Geostatistics.Numerics.Simd;
 
 namespace GeoKrig.Geostatistics.Variography;
 
-/// <summary>One location in each lane.</summary>
-internal struct Place
-{
-    public Lanes X, Y, Z;
-
-    [MethodImpl(Inline)]
-    public static unsafe Place Gather(PointSet points, int* indices) => new()
-    {
-        X = Simd.Gather(points.X, indices),
-        Y = Simd.Gather(points.Y, indices),
-        Z = points.Z is null ? Lanes.Zero : Simd.Gather(points.Z, indices),
-    };
-}
-
 /// <summary>
 /// A structure of unit sill, ready to evaluate. Its value is the correlation, or for an unbounded structure the
 /// generalised covariance −γ. Immutable.

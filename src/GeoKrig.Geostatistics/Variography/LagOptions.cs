@@ -30,6 +30,13 @@ public sealed record LagOptions
 
     /// <summary>How far a pair may stray sideways from a direction's axis; null for no limit.</summary>
     public double? Bandwidth { get; init; }
+
+    /// <summary>The cutoff and width, with their defaults.</summary>
+    internal (double Cutoff, double Width) ClassesFor(PointSet points)
+    {
+        var cutoff = Cutoff ?? SampleVariogram.DefaultCutoff(points);
+        return (cutoff, Width ?? (cutoff / 15));
+    }
 }
 
 /// <summary>One distance class of a sample variogram.</summary>

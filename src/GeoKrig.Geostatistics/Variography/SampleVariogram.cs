@@ -41,8 +41,7 @@ public sealed class SampleVariogram
         CancellationToken cancellation = default)
     {
         options ??= new();
-        var cutoff = options.Cutoff ?? DefaultCutoff(samples.Points);
-        var width = options.Width ?? (cutoff / 15);
+        var (cutoff, width) = options.ClassesFor(samples.Points);
         Check(samples, options, cutoff, width);
 
         var blocks = new PairBlocks(new KdTree(samples.Points, PairBlocks.Size), samples);

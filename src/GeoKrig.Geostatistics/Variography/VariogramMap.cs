@@ -29,8 +29,7 @@ public sealed class VariogramMap
         Samples samples, LagOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
-        var cutoff = options.Cutoff ?? SampleVariogram.DefaultCutoff(samples.Points);
-        var width = options.Width ?? (cutoff / 15);
+        var (cutoff, width) = options.ClassesFor(samples.Points);
         if (cutoff / width is not (>= 1 and <= 200))
         {
             throw new InputException("width", "A variogram map needs a cutoff of 1 to 200 lag widths.");

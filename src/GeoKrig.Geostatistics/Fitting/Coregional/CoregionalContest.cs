@@ -1,15 +1,14 @@
+using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Variography;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace GeoKrig.Geostatistics.Fitting.Coregional;
 
-/// <summary>Fits rival coregionalisations to variables of variance 1, and keeps the best by Akaike's.</summary>
+/// <summary>Fits rival coregionalisations to variables of variance 1, and keeps the one of least AIC.</summary>
 internal sealed class CoregionalContest(
     Samples[] variables, int trendDegree, DataScales scales, CancellationToken cancellation)
 {
     private const int FewestForAnisotropy = 30;
-
-    private static readonly OpenTerm Nugget = new(Family.Nugget);
 
     private readonly Scoring scoring = new(Patch.Cover(variables, trendDegree), cancellation);
 
@@ -41,21 +40,19 @@ internal sealed class CoregionalContest(
     public (Structure[] Structures, double Misfit, bool IsStructured) Choose(
         IEnumerable<OpenTerm> shapes, Action<double>? progress)
     {
-        var best = Numerics.Work.Select([.. shapes], shape => Fit(Nugget, shape), cancellation).MinBy(Score);
+        var best = Work.Select([.. shapes], shape => Fit(OpenTerm.Nugget, shape), cancellation).MinBy(Score);
         progress?.Invoke(0.5);
         var main = best.Structures[1];
         (OpenTerm Open, int Reach)[] seconds = [(new(Family.Spherical), 0), (new(Family.Matern) { Kappa = 1.5 }, 3)];
-        best = Numerics.Work.Select(
-            seconds,
-            second => scoring.Improve(
-            [
-                .. best.Structures.Select(one => one with { Root = one.Root * 0.9 }),
-                new(second.Open, scales, Structure.Forms(second.Open, scales)[second.Reach], main.Root * 0.3),
-            ]),
-            cancellation).Prepend(best).MinBy(Score);
+        Structure[] Nested((OpenTerm Open, int Reach) second) =>
+        [
+            .. best.Structures.Select(one => one with { Root = one.Root * 0.9 }),
+            new(second.Open, scales, Structure.Forms(second.Open, scales)[second.Reach], main.Root * 0.3),
+        ];
+        best = Work.Select(seconds, second => scoring.Improve(Nested(second)), cancellation).Prepend(best).MinBy(Score);
         progress?.Invoke(0.8);
         var noise = scoring.Improve([.. best.Structures.Select(WithNoisyPrimary)]);
-        if (Score(noise) - Score(best) < (1.5 * (Math.Log(variables[0].Count) - 1)) - 2)
+        if (Score(noise) - Score(best) < PureNoise.GainByChance(variables[0].Count) - 2)
         {
             return (noise.Structures, noise.Misfit, false);
         }

@@ -10,9 +10,6 @@ namespace GeoKrig.Geostatistics.Fitting.Coregional;
 /// </summary>
 internal sealed class PatchLikelihood
 {
-    /// <summary>The least nugget of a variable of variance 1, which keeps the smoothest model solvable.</summary>
-    public const double NuggetFloor = 1e-9;
-
     private readonly Patch patch;
     private readonly double[][] whitener;
     private readonly List<double[]> drift = [];
@@ -86,7 +83,7 @@ internal sealed class PatchLikelihood
         return (slopes, pulls);
     }
 
-    /// <summary>Those of each value less the first datum's, plus a constant: see <see cref="Kriging.Slots"/>.</summary>
+    /// <summary>Those of each value less the first datum's, plus a constant: see Slots.Covariances.cs.</summary>
     [MethodImpl(Simd.Hot)]
     private double[][] Covariances(double[][,] sills)
     {
@@ -111,7 +108,7 @@ internal sealed class PatchLikelihood
 
         for (var i = 0; i < rows.Length; i++)
         {
-            rows[i][i] += NuggetFloor + patch.ErrorVariances[i];
+            rows[i][i] += Parameters.NuggetFloor + patch.ErrorVariances[i];
         }
 
         return rows;

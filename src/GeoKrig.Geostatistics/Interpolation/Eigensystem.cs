@@ -5,7 +5,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace GeoKrig.Geostatistics.Interpolation;
 
 /// <summary>A symmetric system Ac = z by A's eigenvalues, so that the small ones can be dropped.</summary>
-internal sealed class Spectrum
+internal sealed class Eigensystem
 {
     private readonly double[] eigenvalues;
     private readonly double[][] rows;
@@ -13,7 +13,7 @@ internal sealed class Spectrum
 
     /// <param name="matrix">The rows of A, each up to its diagonal.</param>
     /// <param name="values">z.</param>
-    public Spectrum(double[][] matrix, double[] values)
+    public Eigensystem(double[][] matrix, double[] values)
     {
         var eigen = Matrix<double>.Build
             .Dense(values.Length, values.Length, (i, j) => matrix[Math.Max(i, j)][Math.Min(i, j)])
