@@ -103,15 +103,14 @@ internal sealed class BlunderSearch(Samples all, Func<Samples, GeoidSurface> fit
     }
 
     /// <summary>Those suspects that have no worse one near them, worst first.</summary>
-    private static int[] Worst(PointSet points, int[] suspects, double[] scores)
+    private int[] Worst(PointSet points, int[] suspects, double[] scores)
     {
         if (suspects.Length < 2)
         {
             return suspects;
         }
 
-        using var near = NeighbourLists.Find(
-            points.Tree, Neighbourhood.Nearest(Rivals), points.Subset(suspects), (0, suspects.Length), null);
+        using var near = NeighbourLists.Nearest(points.Tree, Rivals, points.Subset(suspects), cancellation);
         var isSuspect = suspects.ToHashSet();
         bool Outranks(int one, int other) =>
             isSuspect.Contains(one) && (scores[one], one).CompareTo((scores[other], other)) > 0;

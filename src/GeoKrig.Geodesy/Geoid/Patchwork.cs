@@ -35,7 +35,7 @@ internal sealed class Patchwork : IPredictor
 
         // A few far points in every patch make the patches agree on the trend, and so away from the data.
         var landmarks = Array.ConvertAll(Shuffle.Subset(cores.Count, Landmarks), core => cores[core][0]);
-        using var near = NeighbourLists.Find(points.Tree, Neighbourhood.Nearest(Halo), points, (0, points.Count), null);
+        using var near = NeighbourLists.Nearest(points.Tree, Halo, points, cancellation);
         int[][] members =
         [
             .. Shares(points).Zip(cores, (shares, core) => shares.Select(share => share.Point).Concat(core)

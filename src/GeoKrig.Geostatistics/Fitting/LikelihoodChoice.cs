@@ -29,15 +29,17 @@ internal sealed class LikelihoodChoice(
     public FittedModel Choose(bool mayChooseTrend, Action<double>? progress)
     {
         progress?.Invoke(0);
-        var trends = (mayChooseTrend ? TrendsToTry(samples) : [])
-            .Select(degree => (Form: mean with { TrendDegree = degree }, Left: Detrending.Residuals(samples, degree)))
-            .ToList();
-        foreach (var (form, left) in trends)
+        List<(KrigingModel Form, Samples Left)> trends = [];
+        foreach (var degree in mayChooseTrend ? TrendsToTry(samples) : [])
         {
+            cancellation.ThrowIfCancellationRequested();
+            var (form, left) = (mean with { TrendDegree = degree }, Detrending.Residuals(samples, degree));
             if (PlainModels.Exact(samples, form, left) is { } exact)
             {
                 return exact;
             }
+
+            trends.Add((form, left));
         }
 
         var contest = Open(mean);
@@ -78,9 +80,12 @@ internal sealed class LikelihoodChoice(
 
     public bool FindsStructure() => Open(mean).GainOverNoise >= PureNoise.GainByChance(samples.Count);
 
-    private Contest Open(KrigingModel form) =>
-        new Contest(Likelihood.Of(samples, form, scales), samples.Count, cancellation)
+    private Contest Open(KrigingModel form)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return new Contest(Likelihood.Of(samples, form, scales), samples.Count, cancellation)
             .Enter(Contest.ShapesFor(form, needsSill));
+    }
 
     private Kriger Prepare(KrigingModel form, Contest contest) => Kriger.Prepare(
         samples,

@@ -55,6 +55,7 @@ public static class ModelSelection
             : Outliers.Find(samples, "They swamp a fit by least squares, but not one by --fit reml.");
         var used = isReml ? typical : samples;
         var residuals = Detrending.Residuals(used, mean.TrendDegree);
+        cancellation.ThrowIfCancellationRequested();
         var fitted = PlainModels.Exact(used, mean, residuals) ?? Fit();
         return fitted with { Notices = [.. notices, .. fitted.Notices] };
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using GeoKrig.Geostatistics.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace GeoKrig.Geostatistics.Interpolation;
 
@@ -13,13 +12,11 @@ internal sealed class Eigensystem
 
     /// <param name="matrix">The rows of A, each up to its diagonal.</param>
     /// <param name="values">z.</param>
-    public Eigensystem(double[][] matrix, double[] values)
+    /// <param name="cancellation">Stops the work.</param>
+    public Eigensystem(double[][] matrix, double[] values, CancellationToken cancellation)
     {
-        var eigen = Matrix<double>.Build
-            .Dense(values.Length, values.Length, (i, j) => matrix[Math.Max(i, j)][Math.Min(i, j)])
-            .Evd(Symmetricity.Symmetric);
-        eigenvalues = [.. eigen.EigenValues.Select(value => value.Real)];
-        rows = eigen.EigenVectors.ToRowArrays();
+        (eigenvalues, var vectors) = SymmetricEigen.Of(matrix, cancellation);
+        rows = [.. values.Select((_, datum) => Array.ConvertAll(vectors, vector => vector[datum]))];
         components = Dense.TransposeTimes(rows, values);
         Noise = 1e-14 * eigenvalues.Max(Math.Abs);
     }

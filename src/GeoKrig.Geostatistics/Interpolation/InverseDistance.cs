@@ -68,12 +68,12 @@ public sealed class InverseDistance : IPredictor
 
     private Predictions Predict(PointSet targets, int[]? skipped, CancellationToken cancellation)
     {
-        var predictions = new Predictions(targets.Count);
+        var (points, predictions) = (Samples.Points, new Predictions(targets.Count));
         var all = Neighbourhood.TakesAll(Samples.Count) ? Indices.All(Samples.Count) : null;
         Work.InRuns(targets.Count, 2048, (first, count) =>
         {
             using var lists = all is null
-                ? NeighbourLists.Find(Samples.Points.Tree, Neighbourhood, targets, (first, count), skipped)
+                ? NeighbourLists.Find(points.Tree, Neighbourhood, targets, (first, count), skipped, cancellation)
                 : null;
             var squares = new double[RoundUp(lists?.Longest ?? Samples.Count, Width)];
             var unreached = 0;

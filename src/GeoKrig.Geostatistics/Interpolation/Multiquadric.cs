@@ -101,24 +101,38 @@ public sealed class Multiquadric : IPredictor
             }
         }
 
-        return new(samples, best.Shape, level, best.System ?? throw new InputException(
+        var system = best.System ?? throw new InputException(
             "shape",
             $"The equations of these {samples.Count:N0} points are singular. " +
-            $"Try a smaller shape constant, such as {spacing * spacing / 1e4:G2}."), options);
+            $"Try a smaller shape constant, such as {spacing * spacing / 1e4:G2}.");
+        return new(samples, best.Shape, level, system, options);
+
+        MultiquadricSystem? Solve(double[][] matrix)
+        {
+            if (options.Tolerance is null && samples.Count <= MostToChooseTolerance)
+            {
+                return BestTruncation(new(matrix, values, cancellation), values, cancellation);
+            }
+
+            var whole = options.Tolerance > 0 ? null : MultiquadricSystem.Whole(matrix, values, cancellation);
+            var mayTruncate = samples.Count <= MostToTruncate && (shapes.Length == 1 || options.Tolerance > 0);
+            return whole is null && mayTruncate
+                ? MultiquadricSystem.Truncated(new(matrix, values, cancellation), options.Tolerance ?? 0)
+                : whole;
+        }
 
         (double Shape, MultiquadricSystem? System, double Error) Try(double shape)
         {
-            var matrix = MultiquadricSystem.Matrix(samples.Points, shape);
-            var solved = options.Tolerance is null && samples.Count <= MostToChooseTolerance
-                ? BestTruncation(new(matrix, values), values, cancellation)
-                : (options.Tolerance > 0 ? null : MultiquadricSystem.Whole(matrix, values, cancellation))
-                    ?? (samples.Count <= (shapes.Length == 1 || options.Tolerance > 0 ? MostToTruncate : 0)
-                        ? MultiquadricSystem.Truncated(new(matrix, values), options.Tolerance ?? 0)
-                        : null);
+            var solved = Solve(MultiquadricSystem.Matrix(samples.Points, shape));
+            double Squared(int datum)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                return Math.Pow(solved.LeaveOut(datum) - values[datum], 2);
+            }
+
             var error = solved is null ? double.NaN
                 : shapes.Length == 1 ? 0
-                : Shuffle.Subset(values.Length, solved.Tolerance > 0 ? MostToChooseTolerance : MostPoints)
-                    .Sum(i => Math.Pow(solved.LeaveOut(i) - values[i], 2));
+                : Shuffle.Subset(values.Length, solved.Tolerance > 0 ? MostToChooseTolerance : MostPoints).Sum(Squared);
             return (shape, solved, double.IsNaN(error) ? double.PositiveInfinity : error);
         }
     }

@@ -7,12 +7,13 @@ internal sealed class Pairing
 {
     private readonly int[] partners;
 
-    public Pairing(PointSet primary, PointSet secondary)
+    public Pairing(PointSet primary, KdTree secondary, CancellationToken cancellation)
     {
-        var search = new TreeSearch(secondary.Tree, Neighbourhood.Nearest(1));
+        var search = new TreeSearch(secondary, Neighbourhood.Nearest(1));
         partners = new int[primary.Count];
         for (var i = 0; i < partners.Length; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             partners[i] = search.Find(primary[i])[0].Index;
         }
     }

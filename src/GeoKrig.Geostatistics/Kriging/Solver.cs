@@ -34,7 +34,7 @@ internal sealed class Solver
 
         trees = Global is null ? [.. problem.Variables.Select(samples => samples.Points.Tree)] : [];
         pairings = Global is null && search.IsPaired
-            ? [.. problem.Variables.Skip(1).Select(samples => new Pairing(problem.Variables[0].Points, samples.Points))]
+            ? [.. trees[1..].Select(tree => new Pairing(problem.Variables[0].Points, tree, cancellation))]
             : [];
     }
 
@@ -91,7 +91,7 @@ internal sealed class Solver
             {
                 lists[variable] = NeighbourLists.Find(
                     trees[variable], neighbourhoods[variable], targets.Points, (first, count),
-                    variable == 0 ? skipped : null);
+                    variable == 0 ? skipped : null, cancellation);
             }
 
             for (var secondary = 0; secondary < pairings.Length; secondary++)

@@ -26,14 +26,20 @@ internal sealed class NeighbourLists(int first, int count) : IDisposable
         get => members.AsSpan(runs[target - first].Start, runs[target - first].Count);
     }
 
+    /// <summary>The nearest so many data to every target.</summary>
+    public static NeighbourLists Nearest(KdTree tree, int count, PointSet targets, CancellationToken cancellation) =>
+        Find(tree, Neighbourhood.Nearest(count), targets, (0, targets.Count), null, cancellation);
+
     /// <summary>Searches for each target of a run.</summary>
     /// <param name="tree">The data.</param>
     /// <param name="neighbourhood">What to look for.</param>
     /// <param name="targets">All the targets.</param>
     /// <param name="run">Which of them.</param>
     /// <param name="skipped">For each target, a datum to pass over; null for none.</param>
+    /// <param name="cancellation">Stops the work.</param>
     public static NeighbourLists Find(
-        KdTree tree, Neighbourhood neighbourhood, PointSet targets, (int First, int Count) run, int[]? skipped)
+        KdTree tree, Neighbourhood neighbourhood, PointSet targets, (int First, int Count) run, int[]? skipped,
+        CancellationToken cancellation)
     {
         var lists = new NeighbourLists(run.First, run.Count);
         if (neighbourhood.Sectors is null && skipped is null)
@@ -43,9 +49,11 @@ internal sealed class NeighbourLists(int first, int count) : IDisposable
             return lists;
         }
 
-        var search = new TreeSearch(tree, neighbourhood);
+        // One more than the limit is enough to refuse, and sorting all the points in a vast radius takes minutes.
+        var search = new TreeSearch(tree, neighbourhood, cap: Limit + 1);
         for (var target = run.First; target < run.First + run.Count; target++)
         {
+            cancellation.ThrowIfCancellationRequested();
             lists.Set(target, search.Find(targets[target], skipped?[target] ?? -1));
         }
 
@@ -90,7 +98,7 @@ internal sealed class NeighbourLists(int first, int count) : IDisposable
         {
             throw new LimitException(
                 "neighbours",
-                $"A target has {length:N0} neighbours, and a moving neighbourhood takes at most {Limit:N0}. " +
+                $"A moving neighbourhood takes at most {Limit:N0} neighbours, and a target has more. " +
                 "Cap them: 32 to 64 is nearly always enough.");
         }
 

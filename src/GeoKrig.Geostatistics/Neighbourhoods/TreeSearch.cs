@@ -17,11 +17,11 @@ internal sealed class TreeSearch
     private double x, y, z;
     private int skipped, before;
 
-    public TreeSearch(KdTree tree, Neighbourhood neighbourhood)
+    public TreeSearch(KdTree tree, Neighbourhood neighbourhood, int cap = int.MaxValue)
     {
         this.tree = tree;
         sectors = neighbourhood.Sectors ?? 1;
-        most = Math.Min(neighbourhood.Most ?? int.MaxValue, tree.Points.Count);
+        most = Math.Min(Math.Min(neighbourhood.Most ?? cap, cap), tree.Points.Count);
         perSector = sectors == 1 ? most : Math.Min(neighbourhood.SectorCap, most);
         squaredRadius = neighbourhood.Radius * neighbourhood.Radius ?? double.PositiveInfinity;
         (best, counts, reach) = (new Hit[sectors * perSector], new int[sectors], new double[sectors]);

@@ -1,4 +1,5 @@
 using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Statistics;
 
 namespace GeoKrig.Geostatistics.Simulation;
@@ -33,6 +34,7 @@ internal static class Despiking
         var around = new double[values.Length];
         for (var i = 0; i < around.Length; i++)
         {
+            Allowance.Cancellation.ThrowIfCancellationRequested();
             var hits = search.Find(scores.Points[i], i);
             foreach (var hit in hits)
             {

@@ -58,17 +58,17 @@ internal sealed unsafe class Places
 
     /// <summary>The sum of the waves at each point, and of white noise that is fixed by a key and the place.</summary>
     [MethodImpl(Hot)]
-    public double[] Sum(ReadOnlySpan<Wave> waves, double noiseSd, ulong noiseKey)
+    public double[] Sum(ReadOnlySpan<Wave> waves, double noiseSd, ulong noiseKey, CancellationToken cancellation)
     {
         using var loan = Arena.Borrow();
         var sums = loan.Arena.Take<double>(RoundUp(Count, PanelWidth));
         if (cells is null)
         {
-            SumScattered(waves, (Lanes*)sums);
+            SumScattered(waves, (Lanes*)sums, cancellation);
         }
         else
         {
-            var tiles = SumOnLattice(waves, loan.Arena);
+            var tiles = SumOnLattice(waves, loan.Arena, cancellation);
             for (var i = 0; i < cells.Length; i++)
             {
                 sums[i] = tiles[cells[i]];
@@ -135,10 +135,11 @@ internal sealed unsafe class Places
     }
 
     [MethodImpl(Hot)]
-    private void SumScattered(ReadOnlySpan<Wave> waves, Lanes* sums)
+    private void SumScattered(ReadOnlySpan<Wave> waves, Lanes* sums, CancellationToken cancellation)
     {
         for (var i = 0; i < Count; i += Width)
         {
+            cancellation.ThrowIfCancellationRequested();
             Lanes east = Vector512.Create(x, i), north = Vector512.Create(y, i), up = Vector512.Create(z, i);
             var sum = Lanes.Zero;
             foreach (ref readonly var wave in waves)
@@ -153,7 +154,7 @@ internal sealed unsafe class Places
 
     /// <summary>cos(a + b) = cos a cos b − sin a sin b: a matrix of the rows times one of the columns.</summary>
     [MethodImpl(Hot)]
-    private double* SumOnLattice(ReadOnlySpan<Wave> waves, Arena arena)
+    private double* SumOnLattice(ReadOnlySpan<Wave> waves, Arena arena, CancellationToken cancellation)
     {
         const int Depth = 2 * LinesAtOnce;
         var tiles = arena.Take<Lanes>((long)x.Length * y.Length / Width);
@@ -164,6 +165,7 @@ internal sealed unsafe class Places
         var half = All(0.5);
         for (; !waves.IsEmpty; waves = waves[Math.Min(LinesAtOnce, waves.Length)..])
         {
+            cancellation.ThrowIfCancellationRequested();
             var some = waves[..Math.Min(LinesAtOnce, waves.Length)];
             for (var row = 0; row < y.Length; row += Width)
             {

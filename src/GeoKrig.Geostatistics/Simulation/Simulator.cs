@@ -39,7 +39,7 @@ public sealed class Simulator
         }
 
         var misses = new double[Count][];
-        Work.Run(Count, realisation => misses[realisation] = Misses(realisation, places), cancellation);
+        Work.Run(Count, realisation => misses[realisation] = Misses(realisation, places, cancellation), cancellation);
         global = kriger.Solver.Global is { } system ? new(system, misses, cancellation) : null;
         local = global is null
             ? new(kriger.Solver.Problem.WithMoreValues(misses), new([kriger.Neighbourhood]), cancellation)
@@ -118,7 +118,7 @@ public sealed class Simulator
 
         var places = bands.Lay(targets.Points, onLattice);
         var columns = new double[count][];
-        Work.Run(count, realisation => columns[realisation] = bands.Evaluate(realisation, places), cancellation);
+        Work.Run(count, index => columns[index] = bands.Evaluate(index, places, cancellation), cancellation);
         global?.AddTo(columns, targets, cancellation);
         var kriged = local?.Predict(targets, cancellation);
         var hits = DataAmong(places);
@@ -127,9 +127,9 @@ public sealed class Simulator
     }
 
     /// <summary>The data less a realisation of them, measurement errors included.</summary>
-    private double[] Misses(int realisation, Places places)
+    private double[] Misses(int realisation, Places places, CancellationToken cancellation)
     {
-        var (misses, random) = (bands.Evaluate(realisation, places), bands.RandomOf(realisation));
+        var (misses, random) = (bands.Evaluate(realisation, places, cancellation), bands.RandomOf(realisation));
         for (var i = 0; i < misses.Length; i++)
         {
             var error = samples!.ErrorVariances is { } variances ? Math.Sqrt(variances[i]) * random.NextGaussian() : 0;

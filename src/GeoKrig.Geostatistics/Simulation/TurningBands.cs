@@ -47,8 +47,8 @@ internal sealed class TurningBands
 
     public Places Lay(PointSet points, bool onLattice) => new(points, origin, onLattice);
 
-    public double[] Evaluate(int realisation, Places places) =>
-        places.Sum(realisations[realisation].Waves, noiseSd, realisations[realisation].NoiseKey);
+    public double[] Evaluate(int realisation, Places places, CancellationToken cancellation) =>
+        places.Sum(realisations[realisation].Waves, noiseSd, realisations[realisation].NoiseKey, cancellation);
 
     /// <summary>Further random numbers for a realisation, independent of its field.</summary>
     public RandomStream RandomOf(int realisation) => new(Shuffle.Mix(realisations[realisation].NoiseKey));

@@ -18,19 +18,18 @@ internal static class BlockVariance
         if (!kriger.Neighbourhood.TakesAll(kriger.Samples.Count))
         {
             // A search around the centre would miss most of the data of a large or scattered region.
-            var near = kriger.Samples.Subset(DataNear(kriger.Samples.Points, nodes.Points));
+            var near = kriger.Samples.Subset(DataNear(kriger.Samples.Points, nodes.Points, cancellation));
             kriger = Kriger.Prepare(near, kriger.Model, null, cancellation);
         }
 
         return kriger.Predict(new(points[0], covariates, points), cancellation).Variance[0];
     }
 
-    private static int[] DataNear(PointSet data, PointSet nodes)
+    private static int[] DataNear(PointSet data, PointSet nodes, CancellationToken cancellation)
     {
         for (var each = DataPerNode; ; each /= 2)
         {
-            using var lists = NeighbourLists.Find(
-                data.Tree, Neighbourhood.Nearest(each), nodes, (0, nodes.Count), null);
+            using var lists = NeighbourLists.Nearest(data.Tree, each, nodes, cancellation);
             int[] near =
                 [.. Enumerable.Range(0, nodes.Count).SelectMany(node => lists[node].ToArray()).Distinct().Order()];
             if (near.Length <= MostData || each == 1)
