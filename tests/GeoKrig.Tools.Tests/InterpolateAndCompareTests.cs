@@ -27,7 +27,8 @@ public sealed class InterpolateAndCompareTests : ToolTest
     {
         var command = $"interpolate {Tulum} --method multiquadric --at samples/tulum/check.csv";
         var chosen = Summary($"{command} --out one.csv").At("model.settings");
-        Run($"{command} --out two.csv --shape {chosen.Text("shape")} --tolerance {chosen.Text("tolerance")} " +
+        Run($"{command} --out two.csv --shape {chosen.Text("shape")} " +
+            $"--min-eigenvalue {chosen.Text("min_eigenvalue")} " +
             $"--level {chosen.Text("level")}").Succeeded();
         AssertClose(Column("one.csv", "prediction"), Column("two.csv", "prediction"), 1e-9);
     }

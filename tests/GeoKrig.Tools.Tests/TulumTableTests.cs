@@ -12,9 +12,9 @@ public sealed class TulumTableTests : ToolTest
     [InlineData("--method polynomial --degree 2", 10, -0.03847, 0.06407, 0.0747)]
     [InlineData("--method polynomial --degree 2", 20, -0.01251, 0.04828, 0.0499)]
     [InlineData("--method polynomial --degree 3", 30, -0.01518, 0.04310, 0.0457)]
-    [InlineData($"{Hardy} --tolerance 0", 10, -0.03975, 0.06195, 0.0736)]
-    [InlineData($"{Hardy} --tolerance 0", 25, -0.01026, 0.05285, 0.0538)]
-    [InlineData($"{Hardy} --tolerance 0.5", 25, -0.01288, 0.03663, 0.0388)]
+    [InlineData($"{Hardy} --min-eigenvalue 0", 10, -0.03975, 0.06195, 0.0736)]
+    [InlineData($"{Hardy} --min-eigenvalue 0", 25, -0.01026, 0.05285, 0.0538)]
+    [InlineData($"{Hardy} --min-eigenvalue 0.5", 25, -0.01288, 0.03663, 0.0388)]
     [InlineData("--method idw --radius 10000", 30, 0.00208, 0.05729, 0.0573)]
     [InlineData("--method idw --power 2 --radius 30000", 30, 0.00700, 0.09083, 0.0911)]
     public void Errors_are_the_published_ones(string flags, int points, double mean, double sd, double total)

@@ -177,13 +177,13 @@ public sealed class Multiquadric : IPredictor
     {
         var (parameter, message) =
             options.Shape is not (null or (> 0 and < 1e200)) ? ("shape", "The shape constant must be above 0.")
-            : options.Tolerance is not (null or >= 0) ? ("tolerance", "The tolerance cannot be negative.")
+            : options.Tolerance is not (null or >= 0) ? ("min_eigenvalue", "It cannot be negative.")
             : points > MostPoints ? ("method",
                 $"A multiquadric solves for all its points at once, and takes {MostPoints:N0} at most, not " +
                 $"{points:N0}. Use krige, which gives as smooth a surface from any number.")
-            : options.Tolerance > 0 && points > MostToTruncate ? ("tolerance",
-                $"Eigenvalues can be dropped for up to {MostToTruncate:N0} points, not {points:N0}. Leave the " +
-                "tolerance out, or use krige, which smooths any number.")
+            : options.Tolerance > 0 && points > MostToTruncate ? ("min_eigenvalue",
+                $"Eigenvalues can be dropped for up to {MostToTruncate:N0} points, not {points:N0}. Leave this " +
+                "out, or use krige, which smooths any number.")
             : default((string, string?));
         if (message is not null)
         {

@@ -75,6 +75,14 @@ internal sealed class ToolCall(
         Send(new Event { Warning = ToWarning(notice) });
     }
 
+    public void WarnOfEach(IEnumerable<Notice> notices)
+    {
+        foreach (var notice in notices)
+        {
+            Warn(notice);
+        }
+    }
+
     /// <summary>Reports how much of a stage is done, from 0 to 1. It never waits, and throws once cancelled.</summary>
     public void Progress(string stage, double fraction)
     {

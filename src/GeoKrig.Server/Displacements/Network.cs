@@ -39,7 +39,7 @@ internal sealed record Network(IReadOnlyList<StationSeries> Stations, IReadOnlyL
                 : new InputException(Parameter, $"{name} cannot be used: {reason}.");
         }
 
-        joined.Select(one => one.Notice).OfType<Notice>().Concat(network.Notices()).ToList().ForEach(sources.Call.Warn);
+        sources.Call.WarnOfEach(joined.Select(one => one.Notice).OfType<Notice>().Concat(network.Notices()));
         return network;
     }
 
@@ -90,7 +90,7 @@ internal sealed record Network(IReadOnlyList<StationSeries> Stations, IReadOnlyL
                 fatal.Parameter is null or "x" or "y" ? Parameter : fatal.Parameter, fatal.Message);
         }
 
-        files.SelectMany(file => file.Notices).ToList().ForEach(call.Warn);
+        call.WarnOfEach(files.SelectMany(file => file.Notices));
         return [.. files.SelectMany(file => file.Parts)];
     }
 

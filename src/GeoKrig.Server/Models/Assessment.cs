@@ -37,12 +37,14 @@ internal sealed record Assessment(
     public static Assessment? Of(string scheme, Sites sites, Samples held, Predictions predictions) =>
         Of(scheme, sites, held, predictions.Columns[0], predictions.StandardErrors());
 
-    /// <summary>Leaves out each of up to <paramref name="most"/> of the data.</summary>
-    public static Assessment? LeaveOneOut(IPredictor method, Sites sites, int most, CancellationToken cancellation)
+    /// <summary>Leaves out each of up to <see cref="QuickPoints"/> of the data, and warns of what that shows.</summary>
+    public static Assessment? Quick(ToolCall call, IPredictor method, Sites sites)
     {
-        var held = Shuffle.Subset(method.Samples.Count, most);
-        return Of(
-            "leave-one-out", sites.Subset(held), method.Samples.Subset(held), method.LeaveOneOut(held, cancellation));
+        var held = Shuffle.Subset(method.Samples.Count, QuickPoints);
+        var predictions = method.LeaveOneOut(held, call.Cancellation);
+        var assessment = Of("leave-one-out", sites.Subset(held), method.Samples.Subset(held), predictions);
+        assessment?.WarnOfErrorBars(call);
+        return assessment;
     }
 
     /// <summary>Warns where the errors are far from the size that the model promises.</summary>

@@ -62,15 +62,7 @@ internal sealed record ChosenModel(
                 Method.WeightedLeastSquares => FitMethod.Wls,
                 _ => FitMethod.Unspecified,
             },
-            Candidates =
-                { Candidates.Select(
-                    rival =>
-                        new Candidate
-                        {
-                            Notation = rival.Variogram.ToString(),
-                            Score = rival.Score,
-                            Weight = rival.Weight,
-                        }) },
+            Candidates = { Candidates.Select(ToCandidate) },
             Saved = Json,
             Transform = Scale ?? "",
         };
@@ -107,4 +99,7 @@ internal sealed record ChosenModel(
         Optional.Set(term.Kappa, kappa => structure.Kappa = kappa);
         return structure;
     }
+
+    private static Candidate ToCandidate(Rival rival) =>
+        new() { Notation = rival.Variogram.ToString(), Score = rival.Score, Weight = rival.Weight };
 }

@@ -77,7 +77,7 @@ internal sealed class CokrigingRequest
             : new(new(whole) { TrendDegree = options.TrendDegree, Means = options.Means }, []);
         call.Progress("Preparing", 0);
         var cokriger = Cokriger.Prepare(variables, model with { IsResidual = isResidual }, used, call.Cancellation);
-        notices.Concat(cokriger.Notices).ToList().ForEach(call.Warn);
+        call.WarnOfEach(notices.Concat(cokriger.Notices));
         return new(cokriger, survey, names, covariates, isFitted: whole is null, call.Cancellation);
     }
 

@@ -5,7 +5,6 @@ using GeoKrig.Geostatistics.Transforms;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
 using GeoKrig.Server.Outputs;
-using GeoKrig.Server.Simulation;
 
 namespace GeoKrig.Server.Models;
 
@@ -25,7 +24,7 @@ internal sealed record Estimation(
 {
     public ChosenModel Model => Models[0];
 
-    public string[] Bands => [.. ValueBands, .. Thresholds.Select(SimulatedSurface.ChanceBand)];
+    public string[] Bands => [.. ValueBands, .. Thresholds.Select(Surface.ChanceBand)];
 
     /// <summary>Leave-one-out checks on the values' own scale, with warnings of what they show.</summary>
     public (Assessment? Values, ChanceCheck[] Chances) Validate(ToolCall call)
@@ -93,7 +92,7 @@ internal sealed record Estimation(
         var summary = new ThresholdSummary
         {
             Threshold = Thresholds[index],
-            Band = SimulatedSurface.ChanceBand(Thresholds[index]),
+            Band = Surface.ChanceBand(Thresholds[index]),
             PointsAbove = Survey.Samples.Z.Count(value => value > Thresholds[index]),
             Model = Model.Scale == Scales.Indicator ? Models[index].ToSummary() : null,
         };

@@ -45,7 +45,8 @@ internal sealed class EstimationRequest
             return new(kriging, survey, indicators[0], [.. each.Select(one => one.Model)], [], thresholds);
         }
 
-        var map = ScaleOf(survey, call.Cancellation);
+        Scales.CheckValues(survey, scale);
+        var map = ScaleOf(survey.Samples, call.Cancellation);
         var scores = scale is null ? survey : survey with { Samples = map.Apply(survey.Samples) };
         RefuseOffScale(scores.Samples);
         var (kriger, model) = asked.Prepare(call, scores, covariates);
@@ -86,26 +87,14 @@ internal sealed class EstimationRequest
         _ => null,
     };
 
-    private ValueScale ScaleOf(Survey survey, CancellationToken cancellation)
+    private ValueScale ScaleOf(Samples samples, CancellationToken cancellation) => scale switch
     {
-        var (samples, table) = (survey.Samples, survey.Source.Table);
-        if (scale == Scales.Log && Array.FindIndex(samples.Z, value => value <= 0) is >= 0 and var first)
-        {
-            throw table.Fault(
-                survey.Sites.Rows![first], table.Column(survey.ValueName),
-                $"{samples.Z[first]} has no logarithm. Use --transform normal-score, which takes any values.",
-                "transform");
-        }
-
-        return scale switch
-        {
-            null => ValueScale.Plain,
-            _ when asked.Options.Template is null && Moments.Of(samples.Z).Sd == 0 => ValueScale.OfConstant,
-            Scales.Log => ValueScale.Log,
-            _ => new NormalScoreScale(
-                new(samples.Z, samples.Weights ?? CellDeclustering.Of(samples, null, cancellation).Weights)),
-        };
-    }
+        null => ValueScale.Plain,
+        _ when asked.Options.Template is null && Moments.Of(samples.Z).Sd == 0 => ValueScale.OfConstant,
+        Scales.Log => ValueScale.Log,
+        _ => new NormalScoreScale(
+            new(samples.Z, samples.Weights ?? CellDeclustering.Of(samples, null, cancellation).Weights)),
+    };
 
     private void RefuseOffScale(Samples scores)
     {

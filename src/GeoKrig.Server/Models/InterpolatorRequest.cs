@@ -54,7 +54,7 @@ internal sealed class InterpolatorRequest
         Multiquadric surface => new()
         {
             Method = Interpolator.Multiquadric,
-            Settings = new() { Shape = surface.Shape, Tolerance = surface.Tolerance, Level = surface.Level },
+            Settings = new() { Shape = surface.Shape, MinEigenvalue = surface.Tolerance, Level = surface.Level },
             DroppedEigenvalues = surface.Dropped,
         },
         PolynomialSurface surface => new()
@@ -77,7 +77,7 @@ internal sealed class InterpolatorRequest
                 new()
                 {
                     Shape = settings.HasShape ? settings.Shape : null,
-                    Tolerance = settings.HasTolerance ? settings.Tolerance : null,
+                    Tolerance = settings.HasMinEigenvalue ? settings.MinEigenvalue : null,
                     Level = settings.HasLevel ? settings.Level : null,
                 },
                 call.Cancellation),
@@ -93,7 +93,7 @@ internal sealed class InterpolatorRequest
                         Fewest = Math.Max(1, search.MinNeighbours),
                     }),
         };
-        fitted.Notices.ToList().ForEach(call.Warn);
+        call.WarnOfEach(fitted.Notices);
         if (samples.Z.Min() == samples.Z.Max())
         {
             call.Warn(Geostatistics.Fitting.PlainModels.Constant(samples.Z[0]));

@@ -54,7 +54,7 @@ internal sealed class KrigedSurface(
     /// <summary>The same for any surface that kriging took part in.</summary>
     public static void Warn(ToolCall call, Destination destination, Rendering rendering, Incidents incidents)
     {
-        incidents.ToNotices().ToList().ForEach(call.Warn);
+        call.WarnOfEach(incidents.ToNotices());
         WarnOfGaps(call, destination, rendering, "a covariate", incidents.TooFewNeighbours);
     }
 

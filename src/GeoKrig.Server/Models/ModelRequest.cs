@@ -106,7 +106,7 @@ internal sealed record ModelRequest
         var fitted = ModelSelection.Choose(
             survey.Samples, Options with { Sample = sample }, share => call.Progress("Choosing the model", share),
             call.Cancellation);
-        fitted.Notices.ToList().ForEach(call.Warn);
+        call.WarnOfEach(fitted.Notices);
         var method = Options.Template?.ToModel() is null ? Options.Method : (Method?)null;
         return new(fitted.Model with { IsResidual = isResidual }, method, fitted.Candidates, covariates, survey.Space)
         {
@@ -124,7 +124,7 @@ internal sealed record ModelRequest
             ? NeighbourhoodSelection.Prepare(survey.Samples, chosen.Model, fewest, call.Cancellation)
             : Kriger.Prepare(survey.Samples, chosen.Model, neighbourhood, call.Cancellation);
         CheckWork(kriger.Neighbourhood, survey.Samples.Count);
-        kriger.Notices.ToList().ForEach(call.Warn);
+        call.WarnOfEach(kriger.Notices);
         return (kriger, chosen with { Model = kriger.Model, Neighbourhood = kriger.Neighbourhood });
     }
 

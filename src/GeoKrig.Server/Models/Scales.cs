@@ -1,5 +1,6 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
+using GeoKrig.Server.Inputs;
 
 namespace GeoKrig.Server.Models;
 
@@ -40,6 +41,19 @@ internal static class Scales
                 "model",
                 $"The saved model describes {Describe(saved.Transform)}, but this run works on {Describe(scale)}. " +
                 "Use it with the transform that it was saved with, or fit a new model.");
+        }
+    }
+
+    /// <summary>Refuses a value that has no place on a scale.</summary>
+    public static void CheckValues(Survey survey, string? scale)
+    {
+        var (values, table) = (survey.Samples.Z, survey.Source.Table);
+        if (scale == Log && Array.FindIndex(values, value => value <= 0) is >= 0 and var first)
+        {
+            throw table.Fault(
+                survey.Sites.Rows![first], table.Column(survey.ValueName),
+                $"{values[first]} has no logarithm. Use --transform normal-score, which takes any values.",
+                "transform");
         }
     }
 }

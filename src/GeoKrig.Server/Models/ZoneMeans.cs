@@ -7,7 +7,6 @@ using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
 using GeoKrig.Server.Outputs;
-using GeoKrig.Server.Simulation;
 using NetTopologySuite.Geometries;
 using Column = GeoKrig.Data.Tables.Column;
 
@@ -117,7 +116,7 @@ internal sealed class ZoneMeans
             Of(Zones.AreaColumn, zone => zone.Area), Of("covered", zone => zone.Covered),
             .. estimation.ValueBands.Length > 0 ? values : [],
             .. estimation.Thresholds.Select((threshold, i) => Of(
-                $"share_{SimulatedSurface.ChanceBand(threshold)}",
+                $"share_{Surface.ChanceBand(threshold)}",
                 zone => zone.Covered > 0 ? zone.SharesAbove[i] : null)),
         ];
     }

@@ -1,3 +1,4 @@
+using GeoKrig.Contracts.V1;
 using GeoKrig.Data;
 using GeoKrig.Data.Rasters;
 using GeoKrig.Geostatistics;
@@ -7,16 +8,19 @@ using GeoKrig.Server.Inputs;
 namespace GeoKrig.Server.Outputs;
 
 /// <summary>Contour lines of a grid's first band.</summary>
-internal sealed class ContourOutput(string rasterPath, OutputTarget output, double? interval)
+internal sealed class ContourOutput(OutputTarget output, double? interval)
 {
-    /// <summary>Has the grid keep a copy to trace. Null where no contours are asked for.</summary>
-    public static ContourOutput? Plan(ToolCall call, OutputTarget? output, double? interval, Destination destination)
+    /// <summary>Has a grid traced when it is written, if contours are asked for.</summary>
+    public static void Plan(ToolCall call, Output? requested, double? interval, Destination destination)
     {
-        if (output is null)
+        if (call.Output(requested) is not { } output)
         {
-            return interval is null
-                ? null
-                : throw new InputException("contour_interval", "Name a file for the lines with --contours.");
+            if (interval is not null)
+            {
+                throw new InputException("contour_interval", "Name a file for the lines with --contours.");
+            }
+
+            return;
         }
 
         if (output.IsTyped || destination is not GridDestination grid)
@@ -25,10 +29,11 @@ internal sealed class ContourOutput(string rasterPath, OutputTarget output, doub
                 output.Parameter, "Contours need a grid, not --at, and go to a .gpkg or .geojson file.");
         }
 
-        return new(grid.CopyPath = Path.Join(call.TempFolder, "contoured.tif"), output, interval);
+        grid.CopyPath ??= Path.Join(call.TempFolder, "contoured.tif");
+        grid.Contours = new(output, interval);
     }
 
-    public void Write(ToolCall call, Rendering rendering)
+    public void Write(ToolCall call, string rasterPath, Rendering rendering)
     {
         call.Progress("Tracing contours", 0);
         var spread = rendering.Maximum - rendering.Minimum;

@@ -23,6 +23,9 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
     /// <summary>The table of target points; null for a grid.</summary>
     public virtual PointTable? Points => null;
 
+    /// <summary>The whole grid, of which a window may be asked for; null for points.</summary>
+    public virtual GridGeometry? Geometry => null;
+
     /// <summary>The number of targets.</summary>
     public abstract long Count { get; }
 

@@ -29,20 +29,16 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
         }
     }
 
-    /// <summary>The whole grid, of which the window may be a part.</summary>
-    public GridGeometry Geometry => RasterOutput.GeometryOf(whole, Crs);
+    public override GridGeometry Geometry => RasterOutput.GeometryOf(whole, Crs);
 
     /// <summary>The window as a grid of its own.</summary>
-    public Grid Part { get; } = whole with
-    {
-        West = whole.West + (window.Column * whole.CellWidth),
-        North = whole.North - (window.Row * whole.CellHeight),
-        Columns = window.Columns,
-        Rows = window.Rows,
-    };
+    public Grid Part { get; } = window.Within(whole);
 
     /// <summary>Where to keep a GeoTIFF copy of the output, for a tool that reads it back; null for none.</summary>
     public string? CopyPath { get; set; }
+
+    /// <summary>Traced from that copy, once it is written; null for none.</summary>
+    public ContourOutput? Contours { get; set; }
 
     /// <summary>Adds what a tool's rasters need beyond their bands, such as units and metadata.</summary>
     public Func<RasterLayout, RasterLayout> Style { get; set; } = layout => layout;
@@ -72,7 +68,9 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
                 Bands = delivery.Pick(surface.Bands),
                 IsCompressed = delivery.Bands.Length <= FewBands || IsMasked,
             })));
-            return Fill(call, [.. writers.Zip(deliveries)], layout, surface, stage);
+            var rendering = Fill(call, [.. writers.Zip(deliveries)], layout, surface, stage);
+            Contours?.Write(call, CopyPath!, rendering);
+            return rendering;
         }
         finally
         {

@@ -6,15 +6,12 @@ using GeoKrig.Server.Inputs;
 
 namespace GeoKrig.Server.Outputs;
 
-/// <summary>A rectangle of a grid's cells.</summary>
-internal readonly record struct Window(int Column, int Row, int Columns, int Rows)
-{
-    public long Cells => (long)Columns * Rows;
-}
-
 /// <summary>Turns a request's extent, cell and window into a grid.</summary>
 internal static class GridPlan
 {
+    /// <summary>Along the equator.</summary>
+    public const double MetresPerDegree = 111_320;
+
     private const int LongestSide = 1_000_000_000;
     private const double LargestDegrees = 20;
 
@@ -47,7 +44,7 @@ internal static class GridPlan
             throw new InputException(
                 parameter,
                 $"With longitude and latitude this size is in degrees, and at most {LargestDegrees}. " +
-                $"For {size} metres, give about {Reports.Numbers.Format(size / 111_000, 2)}.");
+                $"For {size} metres, give about {Reports.Numbers.Format(size / MetresPerDegree, 2)}.");
         }
     }
 

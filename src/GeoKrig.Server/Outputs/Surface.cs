@@ -10,6 +10,8 @@ namespace GeoKrig.Server.Outputs;
 /// </param>
 internal sealed record Surface(IReadOnlyList<string> Bands, Func<Sites, double[][]> Evaluate)
 {
+    public static string ChanceBand(double threshold) => $"above_{threshold}";
+
     /// <summary>Spreads results for some of so many sites over them all, with NaN for the rest.</summary>
     public static double[][] Scatter(double[][] bands, int[]? chosen, int count) => chosen is null
         ? bands

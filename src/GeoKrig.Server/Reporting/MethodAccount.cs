@@ -1,3 +1,4 @@
+using GeoKrig.Contracts.V1;
 using GeoKrig.Reports.Pages;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
@@ -16,18 +17,27 @@ internal sealed record MethodAccount(string Title, Fact[] Lines, Func<ReportPage
     public static MethodAccount Of(ChosenModel model, Survey survey, CancellationToken cancellation) =>
         new($"{model.Kind} kriging", Facts.Model(model), page => page.Variogram(survey, model, cancellation));
 
-    public ReportPage Prediction(
-        string heading, ToolCall call, Survey survey, Assessment? assessment, Destination destination,
-        Rendering rendering, Fact[] facts) =>
-        Section(new ReportPage(
+    /// <summary>Describes a map that the method made, in the digest and in any report.</summary>
+    public void Publish(
+        ToolCall call, Output? report, string heading, Survey survey, Assessment? assessment, OutputTarget output,
+        Destination destination, Rendering rendering)
+    {
+        Fact[] facts =
+            [Facts.Data(survey), .. Lines, Facts.Validation(assessment), Facts.Output(output, destination, rendering)];
+        call.Digest(Facts.ToText(facts));
+        Report.Write(call, report, () =>
+        {
+            var page = new ReportPage(
                 $"{heading} of {survey.ValueName}",
                 $"{survey.ValueName} was predicted from {Source(survey)} by {Title}. " +
-                ValidationSection.Verdict(assessment))
-            .Headlines(assessment)
-            .Warnings(call.Warnings)
-            .Maps(survey, destination, rendering)
-            .Validation(assessment, survey.ValueName))
-        .Section("What was done").Facts(facts);
+                ValidationSection.Verdict(assessment));
+            page.Headlines(assessment)
+                .Warnings(call.Warnings)
+                .Maps(survey, destination, rendering)
+                .Validation(assessment, survey.ValueName);
+            return Section(page).Section("What was done").Facts(facts);
+        });
+    }
 
     public ReportPage Validation(ToolCall call, Survey survey, Assessment assessment, Fact[] facts) =>
         Section(new ReportPage(

@@ -52,6 +52,7 @@ internal sealed record Scenarios(Simulator Gaussian, Simulator Values, ChosenMod
         Destination destination)
     {
         var samples = survey.Samples;
+        Scales.CheckValues(survey, asked.Scale);
         if (asked.IsConditional)
         {
             asked.Model.CheckSearch(samples.Count);
@@ -60,7 +61,7 @@ internal sealed record Scenarios(Simulator Gaussian, Simulator Values, ChosenMod
         var declustering = samples.Weights is null ? CellDeclustering.Of(samples, null, call.Cancellation) : null;
         var weights = samples.Weights ?? declustering!.Weights;
         var histogram = new Distribution(samples.Z, weights);
-        var scale = ScaleOf(asked, survey, histogram);
+        var scale = ScaleOf(asked, histogram);
         var scores = scale.Apply(samples);
         if (scale is NormalScoreScale normal && histogram.Sd > 0)
         {
@@ -81,8 +82,7 @@ internal sealed record Scenarios(Simulator Gaussian, Simulator Values, ChosenMod
         (Simulator, ChosenModel, Assessment?) Conditional()
         {
             var (kriger, chosen) = asked.Model.Prepare(call, scored, covariates);
-            var held = Assessment.LeaveOneOut(kriger, survey.Sites, Assessment.QuickPoints, call.Cancellation);
-            held?.WarnOfErrorBars(call);
+            var held = Assessment.Quick(call, kriger, survey.Sites);
             call.Progress(Stage, 0);
             return (Simulator.Conditional(kriger, asked.Options, call.Cancellation), chosen, held);
         }
@@ -96,22 +96,12 @@ internal sealed record Scenarios(Simulator Gaussian, Simulator Values, ChosenMod
         }
     }
 
-    private static ValueScale ScaleOf(SimulationRequest asked, Survey survey, Distribution histogram)
+    private static ValueScale ScaleOf(SimulationRequest asked, Distribution histogram) => asked.Scale switch
     {
-        if (asked.Scale == Scales.Log && Array.FindIndex(survey.Samples.Z, value => value <= 0) is >= 0 and var first)
-        {
-            throw survey.Source.Table.Fault(
-                survey.Sites.Rows![first], null,
-                $"{survey.Samples.Z[first]} has no logarithm. Use --transform normal-score.", "transform");
-        }
-
-        return asked.Scale switch
-        {
-            null => ValueScale.Plain,
-            Scales.Log => ValueScale.Log,
-            _ => new NormalScoreScale(histogram, asked.Minimum, asked.Maximum),
-        };
-    }
+        null => ValueScale.Plain,
+        Scales.Log => ValueScale.Log,
+        _ => new NormalScoreScale(histogram, asked.Minimum, asked.Maximum),
+    };
 
     private static Simulator Unconditional(
         ToolCall call, SimulationRequest asked, ChosenModel chosen, double mean, Sites region)

@@ -30,7 +30,7 @@ internal sealed class SimulatedSurface
         (this.call, this.scenarios, this.asked, this.destination) = (call, scenarios, asked, destination);
         this.covariatesAt = covariatesAt;
         realisations = [.. Enumerable.Range(1, asked.Options.Realisations).Select(number => $"sim_{number}")];
-        string[] chances = [.. asked.Thresholds.Select(ChanceBand)];
+        string[] chances = [.. asked.Thresholds.Select(Surface.ChanceBand)];
         statistics = asked.NeedsStatistics
             ? ["mean", "sd", .. asked.Quantiles.Select(share => $"p{(decimal)share * 100:0.############}"), .. chances]
             : [];
@@ -52,8 +52,6 @@ internal sealed class SimulatedSurface
     public double Maximum { get; private set; } = double.NegativeInfinity;
 
     public IReadOnlyList<double> Thresholds => asked.Thresholds;
-
-    public static string ChanceBand(double threshold) => $"above_{threshold}";
 
     /// <summary>Where a rendering holds a band; null if it does not.</summary>
     public int? Rendered(string band) =>

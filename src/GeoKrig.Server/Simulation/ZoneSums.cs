@@ -2,6 +2,7 @@ using GeoKrig.Contracts.V1;
 using GeoKrig.Data.Vectors;
 using GeoKrig.Geostatistics.Statistics;
 using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
 using GeoKrig.Server.Outputs;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
@@ -22,14 +23,7 @@ internal sealed class ZoneSums(Zones zones, GridDestination destination, int rea
 
     public void Add(Window tile, double[][] values)
     {
-        var (whole, isGeographic) = (destination.Part, destination.Crs?.IsGeographic == true);
-        var grid = whole with
-        {
-            West = whole.West + (tile.Column * whole.CellWidth),
-            North = whole.North - (tile.Row * whole.CellHeight),
-            Columns = tile.Columns,
-            Rows = tile.Rows,
-        };
+        var (grid, isGeographic) = (tile.Within(destination.Part), destination.Crs?.IsGeographic == true);
         var turns = (isGeographic ? [0, -360, 360] : (double[])[0]).Select(by => grid with { West = grid.West + by });
         double Below(int row) => GroundArea.FromEquator(grid.North - (row * grid.CellHeight), destination.Crs!);
         double AreaOf(int row) => Math.Abs(Below(row) - Below(row + 1));

@@ -1,6 +1,7 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Data;
 using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
 using GeoKrig.Server.Outputs;
 using NetTopologySuite.Geometries;
 using Column = GeoKrig.Data.Tables.Column;
@@ -15,8 +16,6 @@ namespace GeoKrig.Server.Simulation;
 /// <param name="All">That for those with values together; null where there are none.</param>
 internal sealed record ZoneTotals(Zones Zones, Geometry[] Shapes, Crs? Crs, ZoneTotal[] Each, ZoneTotal? All)
 {
-    public const int MostInSummary = 10_000;
-
     private static readonly (string Suffix, Func<Spread, double> Read)[] Figures =
         [("", s => s.Mean), ("_sd", s => s.Sd), ("_p5", s => s.P5), ("_p50", s => s.P50), ("_p95", s => s.P95)];
 

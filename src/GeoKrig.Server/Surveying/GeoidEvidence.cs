@@ -103,7 +103,7 @@ internal sealed class GeoidEvidence
                 suspects.Length);
         }
 
-        Model.Surface.Notices.ToList().ForEach(call.Warn);
+        call.WarnOfEach(Model.Surface.Notices);
         Assessment?.WarnOfErrorBars(call);
     }
 

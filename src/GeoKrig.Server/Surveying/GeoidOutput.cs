@@ -14,7 +14,6 @@ namespace GeoKrig.Server.Surveying;
 /// <summary>Lays out and writes a geoid as PROJ reads one.</summary>
 internal static class GeoidOutput
 {
-    private const double MetresPerDegree = 111_320;
     private const double UsualMostCells = 1e6;
     private const double Nodata = -32768;
 
@@ -85,7 +84,8 @@ internal static class GeoidOutput
         if (target.HasCell)
         {
             // Nor has any geoid cells of less than a metre.
-            inDegrees.Cell = target.Cell * (own.IsGeographic || target.Cell < 1 ? 1 : own.UnitSize / MetresPerDegree);
+            var isDegrees = own.IsGeographic || target.Cell < 1;
+            inDegrees.Cell = target.Cell * (isDegrees ? 1 : own.UnitSize / GridPlan.MetresPerDegree);
         }
 
         var cover = masked ?? WithMargin(box, data.Count);

@@ -24,41 +24,29 @@ internal static class CokrigeTool
             });
         var destination = Destination.Plan(sources, request.Target, survey.Sites);
         var covariatesAt = covariates.AtTargets(destination.Points);
-        var contours = ContourOutput.Plan(
-            call, call.Output(request.Contours), request.HasContourInterval ? request.ContourInterval : null,
-            destination);
+        ContourOutput.Plan(
+            call, request.Contours, request.HasContourInterval ? request.ContourInterval : null, destination);
         var secondaries = Secondary.Read(sources, request.Secondaries, survey, destination.Outline);
 
         var chosen = asked.Prepare(call, survey, secondaries, covariates.Names);
         chosen.WarnOfUnusedData(call, destination.Points);
         var cokriger = chosen.Cokriger;
-        var assessment = Assessment.LeaveOneOut(cokriger, survey.Sites, Assessment.QuickPoints, call.Cancellation);
-        assessment?.WarnOfErrorBars(call);
+        var assessment = Assessment.Quick(call, cokriger, survey.Sites);
         var kriged = new KrigedSurface(
             targets => cokriger.Predict(targets, call.Cancellation), survey.Space, covariatesAt, []);
         var rendering = destination.Write(call, output, kriged.Surface, "Cokriging");
         kriged.Warn(call, destination, rendering);
         Estimation.WarnOfNegatives(call, survey, rendering, "read them as 0, or cokrige a column of its logarithm");
-        contours?.Write(call, rendering);
         chosen.Save(call.Output(request.SaveModel));
 
-        var account = CokrigingAccount.Of(chosen);
-        Fact[] facts =
-        [
-            Facts.Data(survey), .. account.Lines, Facts.Validation(assessment),
-            Facts.Output(output, destination, rendering),
-        ];
-        call.Digest(Facts.ToText(facts));
-        Report.Write(
-            call,
-            request.Report,
-            () => account.Prediction("Cokriging", call, survey, assessment, destination, rendering, facts));
+        CokrigingAccount.Of(chosen)
+            .Publish(call, request.Report, "Cokriging", survey, assessment, output, destination, rendering);
         var summary = new CokrigeSummary
         {
             Data = survey.ToSummary(),
             Model = chosen.ToSummary(),
             Validation = assessment?.ToMessage(),
-            Grid = (destination as GridDestination)?.Geometry,
+            Grid = destination.Geometry,
             Predicted = rendering.Valued,
         };
         Optional.Set(rendering.Minimum, value => summary.Minimum = value);

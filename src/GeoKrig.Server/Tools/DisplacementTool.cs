@@ -48,7 +48,7 @@ internal static class DisplacementTool
             Stations = network.Stations.Count + network.Unused.Count,
             Periods =
                 { measured.Movements.Select(one => one.ToSummary(Array.Find(fields, map => map.Movement == one))) },
-            Grid = (destination as GridDestination)?.Geometry,
+            Grid = destination?.Geometry,
         };
         Optional.Set(measured.Event?.PostseismicDays, days => summary.PostseismicDays = days);
         return summary;

@@ -20,9 +20,8 @@ internal static class GeoidTool
         using var reference = request.Reference is null ? null : new GeoidGrid(sources, request.Reference, "reference");
         var benchmarks = Benchmarks.Read(sources, request, reference);
         var destination = GeoidOutput.Plan(sources, request.Target, benchmarks, reference);
-        var contours = ContourOutput.Plan(
-            call, call.Output(request.Contours), request.HasContourInterval ? request.ContourInterval : null,
-            destination);
+        ContourOutput.Plan(
+            call, request.Contours, request.HasContourInterval ? request.ContourInterval : null, destination);
         ModelRequest.CheckWork(new(), Math.Min(benchmarks.Survey.Samples.Count, Patchwork.MostInOnePiece));
 
         var model = GeoidModel.Fit(
@@ -42,7 +41,6 @@ internal static class GeoidTool
             GeoidOutput.WarnIfCoarse(call, grid, model, evidence.Sites, evidence.Assessment?.Scores.Rmse ?? 0);
         }
 
-        contours?.Write(call, rendering);
         if (call.Output(request.Residuals) is { } residuals)
         {
             var (table, locations) = benchmarks.Given;
@@ -53,7 +51,7 @@ internal static class GeoidTool
         call.Digest(Facts.ToText(facts));
         Report.Write(call, request.Report, () => GeoidReport.Compose(call, evidence, destination, rendering, facts));
         var summary = evidence.ToSummary();
-        (summary.Grid, summary.Predicted) = ((destination as GridDestination)?.Geometry, rendering.Valued);
+        (summary.Grid, summary.Predicted) = (destination.Geometry, rendering.Valued);
         return summary;
     }
 

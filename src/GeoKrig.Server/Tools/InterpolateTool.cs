@@ -20,38 +20,26 @@ internal static class InterpolateTool
         var sources = new Sources(call, request.Reading);
         var survey = Survey.Read(sources.Points(request.Points), new(request.Value));
         var destination = Destination.Plan(sources, request.Target, survey.Sites);
-        var contours = ContourOutput.Plan(
-            call, call.Output(request.Contours), request.HasContourInterval ? request.ContourInterval : null,
-            destination);
+        ContourOutput.Plan(
+            call, request.Contours, request.HasContourInterval ? request.ContourInterval : null, destination);
 
         var fitted = asked.Fit(call, survey.Samples);
         WarnOfData(call, survey.Samples);
-        var assessment = Assessment.LeaveOneOut(fitted, survey.Sites, Assessment.QuickPoints, call.Cancellation);
-        assessment?.WarnOfErrorBars(call);
+        var assessment = Assessment.Quick(call, fitted, survey.Sites);
         var predicted = new KrigedSurface(
             targets => fitted.Predict(targets, call.Cancellation), survey.Space, _ => [], []);
         var rendering = destination.Write(call, output, BandsOf(fitted, predicted.Surface), "Interpolating");
         predicted.Warn(call, destination, rendering);
         Estimation.WarnOfNegatives(call, survey, rendering, "read them as 0, or use --method idw");
-        contours?.Write(call, rendering);
 
-        var account = InterpolatorAccount.Of(fitted, survey.Space);
-        Fact[] facts =
-        [
-            Facts.Data(survey), .. account.Lines, Facts.Validation(assessment),
-            Facts.Output(output, destination, rendering),
-        ];
-        call.Digest(Facts.ToText(facts));
-        Report.Write(
-            call,
-            request.Report,
-            () => account.Prediction("Interpolation", call, survey, assessment, destination, rendering, facts));
+        InterpolatorAccount.Of(fitted, survey.Space)
+            .Publish(call, request.Report, "Interpolation", survey, assessment, output, destination, rendering);
         var summary = new InterpolateSummary
         {
             Data = survey.ToSummary(),
             Model = InterpolatorRequest.ToSummary(fitted),
             Validation = assessment?.ToMessage(),
-            Grid = (destination as GridDestination)?.Geometry,
+            Grid = destination.Geometry,
             Predicted = rendering.Valued,
         };
         Optional.Set(rendering.Minimum, value => summary.Minimum = value);
@@ -62,7 +50,7 @@ internal static class InterpolateTool
     /// <summary>What kriging would find in fitting its variogram.</summary>
     private static void WarnOfData(ToolCall call, Samples samples)
     {
-        Array.ForEach(Outliers.Name(samples, "They distort the result."), call.Warn);
+        call.WarnOfEach(Outliers.Name(samples, "They distort the result."));
         if (PureNoise.Is(samples, new(PlainModels.Nugget(1)), call.Cancellation))
         {
             call.Warn(new(

@@ -4,7 +4,6 @@ using GeoKrig.Server.Inputs;
 using GeoKrig.Server.Models;
 using GeoKrig.Server.Outputs;
 using GeoKrig.Server.Reporting;
-using GeoKrig.Server.Simulation;
 
 namespace GeoKrig.Server.Tools;
 
@@ -26,9 +25,8 @@ internal static class KrigeTool
             sources, request.Target, survey.Sites, zones is null ? null : zones.Zones.BoundsIn);
         GridPlan.CheckIsInDegrees(request.Block.DefaultIfEmpty().Max(), destination.Crs, "block");
         var covariatesAt = covariates.AtTargets(destination.Points);
-        var contours = ContourOutput.Plan(
-            call, call.Output(request.Contours), request.HasContourInterval ? request.ContourInterval : null,
-            destination);
+        ContourOutput.Plan(
+            call, request.Contours, request.HasContourInterval ? request.ContourInterval : null, destination);
 
         var estimation = asked.Prepare(call, survey, covariates.Names);
         var (assessment, chances) = estimation.Validate(call);
@@ -38,7 +36,6 @@ internal static class KrigeTool
         var rendering = destination.Write(call, output, kriged.Surface, "Kriging");
         kriged.Warn(call, destination, rendering);
         estimation.Warn(call, rendering);
-        contours?.Write(call, rendering);
         var means = zones?.Estimate(call, estimation, call.Output(request.Totals)) ?? [];
         estimation.Model.Save(call.Output(request.SaveModel));
 
@@ -55,10 +52,10 @@ internal static class KrigeTool
             Model = estimation.Model.ToSummary(),
             Search = estimation.Model.ToSearch(),
             Validation = assessment?.ToMessage(),
-            Grid = (destination as GridDestination)?.Geometry,
+            Grid = destination.Geometry,
             Predicted = rendering.Valued,
             Thresholds = { chances.Select(check => check.Summary) },
-            Zones = { means.Take(ZoneTotals.MostInSummary / (1 + (chances.Length / 10))) },
+            Zones = { means.Take(Zones.MostInSummary / (1 + (chances.Length / 10))) },
         };
         Optional.Set(rendering.Minimum, value => summary.Minimum = value);
         Optional.Set(rendering.Maximum, value => summary.Maximum = value);

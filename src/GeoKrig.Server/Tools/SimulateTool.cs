@@ -47,11 +47,11 @@ internal static class SimulateTool
             Model = scenarios.Model.ToSummary(),
             Search = scenarios.IsConditional ? scenarios.Model.ToSearch() : null,
             Validation = scenarios.Assessment?.ToMessage(),
-            Grid = (destination as GridDestination)?.Geometry,
+            Grid = destination.Geometry,
             Simulated = rendering.Valued,
             Realisations = asked.Options.Realisations,
             Seed = asked.Options.Seed,
-            Zones = { totals?.Each.Take(ZoneTotals.MostInSummary) ?? [] },
+            Zones = { totals?.Each.Take(Zones.MostInSummary) ?? [] },
             AllZones = totals?.All,
         };
         Optional.Set(simulated.Minimum, value => summary.Minimum = value);

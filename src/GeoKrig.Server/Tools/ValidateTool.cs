@@ -32,7 +32,7 @@ internal static class ValidateTool
         };
         call.Progress("Validating", 0);
         var predictions = heldOut.Predict(fitted, share => call.Progress("Validating", share), call.Cancellation);
-        predictions.Incidents.ToNotices().ToList().ForEach(call.Warn);
+        call.WarnOfEach(predictions.Incidents.ToNotices());
         var held = heldOut.Check ?? survey;
         var assessment = Assessment.Of(heldOut.Scheme, held.Sites, held.Samples, predictions)
             ?? throw new InputException(

@@ -2,14 +2,15 @@ using GeoKrig.Contracts.V1;
 using GeoKrig.Data;
 using GeoKrig.Data.Tables;
 using GeoKrig.Data.Vectors;
-using GeoKrig.Server.Inputs;
 using NetTopologySuite.Geometries;
 
-namespace GeoKrig.Server.Simulation;
+namespace GeoKrig.Server.Inputs;
 
 /// <summary>The polygons to find totals for, and the unit of their areas.</summary>
 internal sealed class Zones
 {
+    public const int MostInSummary = 10_000;
+
     // Beyond this, a map's areas are not what anyone means by a hectare.
     private const double MostDistortion = 0.01;
 

@@ -8,10 +8,10 @@ using GeoKrig.Reports.Pages;
 using GeoKrig.Server.Inputs;
 using GeoKrig.Server.Models;
 using GeoKrig.Server.Outputs;
-using GeoKrig.Server.Simulation;
+using GeoKrig.Server.Reporting;
 using static GeoKrig.Reports.Numbers;
 
-namespace GeoKrig.Server.Reporting;
+namespace GeoKrig.Server.Simulation;
 
 /// <summary>The part of a report that tests whether the realisations are like the data.</summary>
 internal static class SimulationChecks

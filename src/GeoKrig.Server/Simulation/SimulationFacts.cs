@@ -3,10 +3,10 @@ using GeoKrig.Geostatistics.Simulation;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Models;
 using GeoKrig.Server.Outputs;
-using GeoKrig.Server.Simulation;
+using GeoKrig.Server.Reporting;
 using static GeoKrig.Reports.Numbers;
 
-namespace GeoKrig.Server.Reporting;
+namespace GeoKrig.Server.Simulation;
 
 /// <summary>What simulate did, in the words that both the terminal and the report use.</summary>
 internal static class SimulationFacts

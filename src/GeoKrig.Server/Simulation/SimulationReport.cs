@@ -3,12 +3,12 @@ using GeoKrig.Reports.Pages;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
 using GeoKrig.Server.Outputs;
-using GeoKrig.Server.Simulation;
+using GeoKrig.Server.Reporting;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using static GeoKrig.Reports.Numbers;
 
-namespace GeoKrig.Server.Reporting;
+namespace GeoKrig.Server.Simulation;
 
 /// <summary>The report of simulate.</summary>
 internal static class SimulationReport
@@ -109,7 +109,7 @@ internal static class SimulationReport
         foreach (var threshold in simulated.Thresholds)
         {
             Draw(
-                SimulatedSurface.ChanceBand(threshold), $"Probability above {threshold}", Ramp.Values,
+                Surface.ChanceBand(threshold), $"Probability above {threshold}", Ramp.Values,
                 $"The share of the realisations in which {name} is above {threshold}.");
         }
 
