@@ -23,7 +23,7 @@ public sealed record PolynomialCoefficient(
 /// </summary>
 public sealed class PolynomialSurface : IPredictor
 {
-    private const int MostChosenDegree = 5;
+    internal const int MostChosenDegree = 5;
     private const int RowsAtOnce = 1024;
     private const double WorstCondition = 1e11;
 

@@ -3,28 +3,24 @@ using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Server.Calls;
 
-/// <summary>One call's place on the server: it costs the call's work, and refuses what is past a limit.</summary>
+/// <summary>One call's place on the server: it holds the call to the limits, and ends it at any refusal.</summary>
 internal sealed class Admission : Allowance, IDisposable
 {
     // A cell is held as text and as a number; a row becomes coordinates, a place in a search tree and results.
     private const int BytesPerCell = 24, BytesPerRow = 120;
 
-    // One realisation at one target sums this many waves, roughly, at a few operations each.
-    private const double OperationsPerDraw = 5000;
-
     private readonly Lock gate = new();
     private readonly Dictionary<object, long> claims = [];
-    private readonly CancellationTokenSource expiry = new();
+    private readonly CancellationTokenSource ending = new();
     private long claimedBytes;
-    private long targets;
-    private int realisations;
+    private Exception? reason;
     private CancellationToken stop;
 
     /// <summary>Takes a place, and becomes the current admission of the caller and its tasks.</summary>
     public Admission(Capacity capacity)
     {
         capacity.Enter();
-        (Capacity, Current) = (capacity, this);
+        (Capacity, Budget, Current) = (capacity, new(this), this);
     }
 
     /// <summary>That of the call that is running.</summary>
@@ -32,20 +28,27 @@ internal sealed class Admission : Allowance, IDisposable
 
     public Capacity Capacity { get; }
 
-    /// <summary>Fires when the call has had its time.</summary>
-    public CancellationToken Expiry => expiry.Token;
+    public WorkBudget Budget { get; }
 
-    /// <summary>How the call ends once <see cref="Expiry"/> has fired.</summary>
-    public Exception Overdue { get; private set; } = new OperationCanceledException();
+    /// <summary>Fires when the server ends the call.</summary>
+    public CancellationToken Ending => ending.Token;
+
+    /// <summary>Why the server ended the call; null if it has not.</summary>
+    public Exception? Reason => reason;
 
     protected override TaskScheduler Threads => Capacity.Scheduler;
 
     protected override CancellationToken Stop => stop;
 
-    public void ExpireAfter(TimeSpan time, Exception overdue)
+    /// <summary>
+    /// Stops the call. A refusal does so too, since code that passes over a method or file that fails would otherwise
+    /// give a result that depends on how busy the server is.
+    /// </summary>
+    public Exception End(Exception why)
     {
-        Overdue = overdue;
-        expiry.CancelAfter(time);
+        Interlocked.CompareExchange(ref reason, why, null);
+        ending.Cancel();
+        return why;
     }
 
     /// <summary>Costs what the request itself tells, before any file is touched.</summary>
@@ -56,7 +59,7 @@ internal sealed class Admission : Allowance, IDisposable
         {
             if (parameter.Name == "realisations" && values is [int count])
             {
-                ExpectRealisations(count);
+                CheckRealisations(count);
             }
 
             foreach (var layer in values.OfType<Layer>().Where(layer => layer.Columns.Count > 0))
@@ -68,35 +71,17 @@ internal sealed class Admission : Allowance, IDisposable
         }
     }
 
-    /// <summary>Declares the number of cells or points that the call is to predict.</summary>
-    public void ExpectTargets(long count)
-    {
-        targets = count;
-        CheckWork(0);
-    }
-
-    public void ExpectRealisations(int count)
-    {
-        Check(Quota.Realisations, realisations = count, "The simulation has", "realisations", "Ask for fewer");
-        CheckWork(0);
-    }
-
-    /// <summary>Declares the arithmetic of kriging at each of the expected targets.</summary>
-    public void CheckWork(double operationsPerTarget) => Check(
-        Quota.Work,
-        targets * (operationsPerTarget + (realisations * OperationsPerDraw)) / 1e9,
-        $"The work at {targets:N0} targets is about",
-        null,
-        $"Use larger cells, fewer {(realisations > 0 ? "realisations" : "neighbours")}, or a window at a time");
+    public void CheckRealisations(int count) =>
+        Check(Quota.Realisations, count, "The simulation has", "realisations", "Ask for fewer");
 
     /// <summary>Refuses an amount past a quota, as "WHAT AMOUNT, over the limit. ADVICE."</summary>
     public void Check(Quota quota, double amount, string what, string? parameter, string advice)
     {
         if (amount > Capacity[quota])
         {
-            throw new LimitException(
+            throw End(new LimitException(
                 parameter,
-                $"{what} {Math.Ceiling(amount):N0} {quota.Unit}, over {Capacity.Describe(quota)}. {advice}.");
+                $"{what} {Math.Ceiling(amount):N0} {quota.Unit}, over {Capacity.Describe(quota)}. {advice}."));
         }
     }
 
@@ -111,30 +96,35 @@ internal sealed class Admission : Allowance, IDisposable
 
     public override void Claim(object key, double bytes, string what, string? parameter, string advice)
     {
+        double total;
         lock (gate)
         {
             var more = bytes - claims.GetValueOrDefault(key);
-            if (claimedBytes + more > Capacity.MostBytesOfACall)
+            total = claimedBytes + more;
+            if (more < 1)
             {
-                throw new LimitException(
-                    parameter,
-                    $"{what} brings the memory needed to {(claimedBytes + more) / Quota.Megabyte:N0} MB. A call may "
-                    + $"use {Capacity.MostBytesOfACall / Quota.Megabyte:N0} MB under "
-                    + $"{Capacity.Describe(Quota.Memory)}. {advice}.");
+                return;
             }
 
-            if (more >= 1)
+            if (total <= Capacity.MostBytesOfACall && Capacity.TryClaim((long)more, (long)total))
             {
-                Capacity.Claim((long)more, claimedBytes + (long)more);
-                claimedBytes += (long)more;
-                claims[key] = (long)bytes;
+                (claimedBytes, claims[key]) = (claimedBytes + (long)more, (long)bytes);
+                return;
             }
         }
+
+        var (needed, limit) = ($"{total / Quota.Megabyte:N0} MB", Capacity.Describe(Quota.Memory));
+        throw End(total > Capacity.MostBytesOfACall
+            ? new LimitException(
+                parameter,
+                $"{what} brings the memory needed to {needed}. A call may use "
+                + $"{Capacity.MostBytesOfACall / Quota.Megabyte:N0} MB under {limit}. {advice}.")
+            : new(null, $"This call needs {needed}, and others hold too much of {limit}. Try again shortly."));
     }
 
     public void Dispose()
     {
-        expiry.Dispose();
+        ending.Dispose();
         Capacity.Leave(claimedBytes);
     }
 }

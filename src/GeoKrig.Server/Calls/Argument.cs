@@ -10,6 +10,8 @@ namespace GeoKrig.Server.Calls;
 /// <param name="Values">Its values, as the generated class holds them; none where it is unset.</param>
 internal sealed record Argument(Parameter Parameter, IReadOnlyList<object> Values)
 {
+    private const int MostValues = 1000, MostFiles = 100_000;
+
     /// <summary>The files that it names.</summary>
     public IEnumerable<InputFile> Files => Values
         .Select(value => value switch
@@ -54,8 +56,11 @@ internal sealed record Argument(Parameter Parameter, IReadOnlyList<object> Value
             }
         }
 
+        var most = parameter.Options.Role == Role.Files ? MostFiles : MostValues;
         return value switch
         {
+            IList list when list.Count > most => throw new LimitException(
+                parameter.Name, $"It has {list.Count:N0} values, over the limit of {most:N0}. Give fewer."),
             IList list => [.. list.Cast<object>()],
             _ when Property(owner, $"has_{parameter.Name}")?.GetValue(owner) is bool isSet => isSet ? [value] : [],
             "" or false or 0 or 0L or 0.0 => [],

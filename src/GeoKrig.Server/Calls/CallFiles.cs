@@ -10,6 +10,7 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
 {
     private const int ChunkBytes = 512 * 1024;
     private const int MaxNameBytes = 240;
+    private const int MostSidecars = 32;
 
     private readonly Lazy<TempFolder> temp = new(() => new TempFolder());
     private readonly OutputStage stage = new();
@@ -31,13 +32,14 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
     public IReadOnlyList<LocalFile> AllOf(InputFile input) => inputs[input];
 
     /// <summary>Checks every input and output, and spools the inputs that came as bytes.</summary>
-    public void Prepare(IReadOnlyList<Argument> arguments)
+    public void Prepare(IReadOnlyList<Argument> arguments, CancellationToken cancellation)
     {
         foreach (var argument in arguments)
         {
             var parameter = argument.Parameter.Name;
             foreach (var file in argument.Files)
             {
+                cancellation.ThrowIfCancellationRequested();
                 inputs[file] = !file.HasPath ? [Spool(file, parameter)]
                     : argument.Parameter.Options.Role == Role.Files ? LocateAll(file, parameter)
                     : [Locate(file, parameter)];
@@ -121,6 +123,11 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
 
     private LocalFile Spool(InputFile file, string parameter)
     {
+        if (file.Sidecars.Count > MostSidecars)
+        {
+            throw new LimitException(parameter, $"'{file.Name}' is over the limit of {MostSidecars} sidecar files.");
+        }
+
         var folder = NewFolder($"input-{inputs.Count}");
         foreach (var part in file.Sidecars.Prepend(file))
         {

@@ -50,16 +50,15 @@ internal sealed class Capacity
     }
 
     /// <summary>Sets more memory aside for a call that will then hold <paramref name="total"/>.</summary>
-    public void Claim(long more, long total)
+    public bool TryClaim(long more, long total)
     {
         var memory = this[Quota.Memory] * Quota.Megabyte;
         var room = total > memory * LargestSmallCall || !IsShared ? MostBytesOfACall : memory * ShareOfAllCalls;
         lock (gate)
         {
-            ClaimedBytes += ClaimedBytes + more <= room ? more : throw new LimitException(
-                null,
-                $"This call needs {total / Quota.Megabyte:N0} MB, and others hold too much of "
-                + $"{Describe(Quota.Memory)}. Try again shortly.");
+            var fits = ClaimedBytes + more <= room;
+            ClaimedBytes += fits ? more : 0;
+            return fits;
         }
     }
 

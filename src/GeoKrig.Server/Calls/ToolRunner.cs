@@ -33,7 +33,7 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
         // A network server admits a call before it reads the request.
         using var own = Allowance.Current is null ? new Admission(Capacity.OfOwnMachine()) : null;
         var admission = Admission.OfThisCall;
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, admission.Expiry);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, admission.Ending);
         using var files = new CallFiles(paths);
         var work = Task.Factory.StartNew(Work, stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         _ = work.ContinueWith(_ => events.Writer.Complete(), TaskScheduler.Default);
@@ -55,13 +55,16 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
         }
         catch (Exception error)
         {
-            var cause = admission.Expiry.IsCancellationRequested ? admission.Overdue
-                : stop.IsCancellationRequested ? new OperationCanceledException()
-                : error;
+            var wasStopped = stop.IsCancellationRequested;
             await stop.CancelAsync();
 
             // The files go only once nothing writes to them.
             await ((Task)work).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+            // On its way out, a refusal learns which parameter it concerns.
+            var cause = admission.Reason is LimitException && work.Exception?.InnerException is LimitException named
+                ? named
+                : admission.Reason ?? (wasStopped ? new OperationCanceledException() : error);
             var status = CallFailure.ToStatus(cause, tool, files.Reword);
             if (status.StatusCode == StatusCode.Internal)
             {
@@ -76,7 +79,7 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
             var arguments = Argument.ReadAll(tool, request);
             admission.Begin(arguments, stop.Token);
             arguments.ForEach(ArgumentRules.Check);
-            files.Prepare(arguments);
+            files.Prepare(arguments, stop.Token);
             var call = new ToolCall(files, events.Writer, () => RepeatCommand.Of(tool, arguments, headers), stop.Token);
             var summary = run(request, call);
             var warnings = (RepeatedField<Warning>)typeof(TSummary).GetProperty("Warnings")!.GetValue(summary)!;

@@ -4,6 +4,7 @@ using GeoKrig.Data.Series;
 using GeoKrig.Geodesy.Gnss;
 using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
 using UnusedStation = GeoKrig.Geodesy.Gnss.UnusedStation;
 
@@ -17,6 +18,9 @@ internal sealed record Network(IReadOnlyList<StationSeries> Stations, IReadOnlyL
     private const string Parameter = "series";
     private const string Unplaced = "its file does not say where it is, and no table given with --positions does";
     private const double FarthestPartMetres = 1000;
+
+    // Three axes, each fitted many times over in the search for its decay time, noise and outliers.
+    private const double OperationsPerDay = 50_000;
 
     public static Network Read(Sources sources, DisplacementRequest request, Crs? crs)
     {
@@ -47,6 +51,16 @@ internal sealed record Network(IReadOnlyList<StationSeries> Stations, IReadOnlyL
         [.. stations.Select(station => station.LongitudeDegrees)],
         [.. stations.Select(station => station.LatitudeDegrees)],
         Crs.Wgs84);
+
+    /// <summary>Costs fitting every day, and looking among all the stations for those that could fill a gap.</summary>
+    public void Cost(Timing timing)
+    {
+        var fitting = timing.Event is null ? 0 : OperationsPerDay * Stations.Sum(station => (double)station.Days.Count);
+        var filling = Effort.PerPlacement * Math.Pow(Stations.Count, 2) * Math.Max(1, 2 * timing.Periods.Count);
+        WorkBudget.OfThisCall.Spend(
+            timing, fitting + filling, $"Measuring {Stations.Count:N0} stations",
+            "Use fewer stations or shorter series");
+    }
 
     /// <summary>The first few of some names, and how many more there are.</summary>
     public static string Listed(IEnumerable<string> names, int most = 12) => names.ToList() switch

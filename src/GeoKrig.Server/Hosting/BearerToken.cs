@@ -28,7 +28,8 @@ internal sealed class BearerToken(IEnumerable<string> tokens)
         }
 
         http.Response.Headers.WWWAuthenticate = Scheme.Trim();
-        return Refusal.Write(http, StatusCode.Unauthenticated, Demand);
+        var message = http.Request.Headers.Authorization.Count > 0 ? $"That token is not accepted. {Demand}" : Demand;
+        return Refusal.Write(http, StatusCode.Unauthenticated, message);
     }
 
     private bool Accepts(string header) =>

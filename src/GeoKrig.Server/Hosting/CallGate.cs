@@ -1,7 +1,6 @@
-using System.Buffers;
-using System.Buffers.Binary;
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Server.Calls;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
 using Grpc.AspNetCore.Server;
 using Grpc.Core;
 using Microsoft.AspNetCore.Grpc.JsonTranscoding;
@@ -11,34 +10,12 @@ using Microsoft.AspNetCore.Http.Features;
 namespace GeoKrig.Server.Hosting;
 
 /// <summary>Admits a call to a tool, or turns it away, before its request is read into memory.</summary>
-internal sealed class CallGate(Capacity capacity)
+/// <param name="capacity">The limits.</param>
+/// <param name="drained">Fires when a server that is stopping can wait no longer for its calls.</param>
+internal sealed class CallGate(Capacity capacity, CancellationToken drained)
 {
-    /// <summary>The largest request to anything but a tool, such as the catalog or a health check.</summary>
-    public const int SmallRequestBytes = 64 * 1024;
-
-    // A gRPC message starts with a flag and its length.
-    private const int PrefixBytes = 5;
-
-    // The bytes, the parsed message and its growing lists; and a doubling buffer where the length was not known.
-    private const int MemoryPerByte = 3, MemoryPerBufferedByte = 6;
-
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
-
-    /// <summary>Declares that the current call's request has at least so many bytes.</summary>
-    public static void CostMessage(long bytes, bool isBuffered)
-    {
-        const string Advice = "Send less, or name a file on the server by its path";
-        if (Allowance.Current is Admission admission)
-        {
-            var memory = bytes * (isBuffered ? MemoryPerBufferedByte : MemoryPerByte);
-            admission.Check(Quota.Message, bytes / Quota.Megabyte, "The request holds at least", null, Advice);
-            admission.Claim(Quota.Message, memory, "The request", null, Advice);
-        }
-        else if (bytes > SmallRequestBytes)
-        {
-            throw new LimitException(null, $"The request is over the limit of {SmallRequestBytes:N0} bytes.");
-        }
-    }
+    /// <summary>How long a call that was ended has to tell its client, which may have stopped reading.</summary>
+    public static TimeSpan Grace { get; } = TimeSpan.FromSeconds(3);
 
     public async Task Guard(HttpContext http, RequestDelegate next)
     {
@@ -67,6 +44,7 @@ internal sealed class CallGate(Capacity capacity)
     private static Status? StatusOf(Exception error) => error switch
     {
         RpcException refusal => refusal.Status,
+        InvalidProtocolBufferException => Refusal.Damaged().Status,
         LimitException or OutOfMemoryException => CallFailure.ToStatus(error, new(), message => message).Status,
         _ => null,
     };
@@ -76,18 +54,8 @@ internal sealed class CallGate(Capacity capacity)
         ?? (endpoint?.Metadata.GetMetadata<GrpcMethodMetadata>()?.Method is { Type: MethodType.ServerStreaming } method
             && !method.ServiceName.StartsWith("grpc.", StringComparison.Ordinal));
 
-    private static async Task<long> AnnouncedLength(HttpContext http)
-    {
-        if (!Refusal.IsGrpc(http))
-        {
-            return http.Request.ContentLength ?? 0;
-        }
-
-        var start = (await http.Request.BodyReader.ReadAtLeastAsync(PrefixBytes, http.RequestAborted)).Buffer;
-        var length = start.Length < PrefixBytes ? 0 : BinaryPrimitives.ReadUInt32BigEndian(start.Slice(1, 4).ToArray());
-        http.Request.BodyReader.AdvanceTo(start.Start);
-        return length;
-    }
+    private static MessageDescriptor RequestTypeOf(IMethod method) =>
+        ((IMessage)Activator.CreateInstance(method.GetType().GenericTypeArguments[0])!).Descriptor;
 
     /// <summary>The deadline of a JSON call, written as gRPC writes its own, such as <c>30S</c>.</summary>
     private static double JsonDeadlineSeconds(HttpContext http)
@@ -106,20 +74,31 @@ internal sealed class CallGate(Capacity capacity)
         using var admission = new Admission(capacity);
         var (deadline, limit) = (JsonDeadlineSeconds(http), capacity[Quota.Time]);
         var time = TimeSpan.FromSeconds(Math.Min(deadline, limit));
-        admission.ExpireAfter(time, deadline < limit
+        Exception overdue = deadline < limit
             ? new RpcException(new(StatusCode.DeadlineExceeded, "The call's deadline passed."))
-            : new LimitException(null, $"The call ran past {capacity.Describe(Quota.Time)}. Ask for less at a time."));
-
-        // A client that has stopped reading cannot be told.
+            : new LimitException(null, $"The call ran past {capacity.Describe(Quota.Time)}. Ask for less at a time.");
+        await using var expiry = new Timer(_ => admission.End(overdue), null, time, Timeout.InfiniteTimeSpan);
         await using var cutOff = new Timer(_ => http.Abort(), null, time + Grace, Timeout.InfiniteTimeSpan);
+        await using var stopping = drained.Register(() => admission.End(new RpcException(new(
+            StatusCode.Unavailable,
+            $"The server is stopping, and the call outlasted {Setting.DrainSeconds.Flag}. Send it again."))));
+
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
-        CostMessage(await AnnouncedLength(http), isBuffered: false);
+        if (Refusal.IsGrpc(http) && http.GetEndpoint()!.Metadata.GetMetadata<GrpcMethodMetadata>() is { } rpc)
+        {
+            await RequestSize.CostGrpc(http, RequestTypeOf(rpc.Method));
+        }
+        else
+        {
+            RequestSize.CostBytes(http.Request.ContentLength ?? 0, isBuffered: false);
+        }
+
         await next(http);
 
         // Tools give every failure a status, so this one came from parsing.
         if (!http.Response.HasStarted && http.Response.Headers.GrpcStatus == $"{StatusCode.Unknown:D}")
         {
-            throw new RpcException(new(StatusCode.InvalidArgument, "The request is damaged, or too large to parse."));
+            throw Refusal.Damaged();
         }
     }
 }

@@ -2,8 +2,8 @@ using Grpc.Core;
 
 namespace GeoKrig.Server.Hosting;
 
-/// <summary>Costs a request of unknown length as it is read, and fails with a status once it is too large.</summary>
-internal sealed class MeteredStream(Stream source) : Stream
+/// <summary>Costs a request as it is read, and fails with a status once it is too large.</summary>
+internal sealed class MeteredStream(Stream source, bool isBuffered = true) : Stream
 {
     private long length;
 
@@ -68,7 +68,7 @@ internal sealed class MeteredStream(Stream source) : Stream
     {
         try
         {
-            CallGate.CostMessage(length += read, isBuffered: true);
+            RequestSize.CostBytes(length += read, isBuffered);
             return read;
         }
         catch (LimitException limit)

@@ -22,6 +22,7 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
 
     private readonly WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
     private readonly List<Action<WebApplication>> mappings = [];
+    private readonly CancellationTokenSource drained = new();
     private readonly ServerOptions options;
     private readonly Telemetry telemetry;
     private readonly IGrpcServerBuilder grpcServer;
@@ -37,7 +38,7 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
         PrepareProcess(capacity);
         Telemetry.Configure(builder, options);
         builder.WebHost.UseKestrelCore().ConfigureKestrel(Listen);
-        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = options.DrainTime);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = options.DrainTime + CallGate.Grace);
         builder.Services.AddRouting();
         builder.Services.AddResponseCompression(compression =>
         {
@@ -47,8 +48,8 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
         grpcServer = builder.Services
             .AddGrpc(service =>
             {
-                service.MaxReceiveMessageSize = CallGate.SmallRequestBytes;
-                service.CompressionProviders = [new Gzip(), new Gzip(isDeflate: true)];
+                service.MaxReceiveMessageSize = RequestSize.SmallBytes;
+                service.CompressionProviders = [.. Gzip.Codecs];
                 service.ResponseCompressionAlgorithm = "gzip";
                 service.Interceptors.Add<CallLog.StatusNoter>();
             })
@@ -65,14 +66,18 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
             app.Use(new BearerToken(options.Tokens).Guard);
         }
 
-        app.Use(new CallGate(capacity).Guard);
+        app.Use(new CallGate(capacity, drained.Token).Guard);
         app.Use(UnknownJsonFields.Guard);
         app.UseWhen(request => !Refusal.IsGrpc(request), json => json.UseResponseCompression());
         mappings.ForEach(map => map(app));
         app.MapGrpcReflectionService();
         app.MapGrpcHealthChecksService();
         app.MapHealthChecks(HealthRoute);
-        app.Lifetime.ApplicationStopping.Register(() => LogDraining(logger, capacity.Calls));
+        app.Lifetime.ApplicationStopping.Register(() =>
+        {
+            LogDraining(logger, capacity.Calls);
+            drained.CancelAfter(options.DrainTime);
+        });
     }
 
     /// <summary>The URL for gRPC clients, once started.</summary>
@@ -90,6 +95,7 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
     {
         await app.DisposeAsync();
         telemetry.Dispose();
+        drained.Dispose();
     }
 
     void IServiceHost.Add<TService>(TService service)
@@ -117,7 +123,7 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
     private void Listen(KestrelServerOptions kestrel)
     {
         kestrel.AddServerHeader = false;
-        kestrel.Limits.MaxRequestBodySize = CallGate.SmallRequestBytes;
+        kestrel.Limits.MaxRequestBodySize = RequestSize.SmallBytes;
 
         // Finds a client that vanished without closing its connection.
         kestrel.Limits.Http2.KeepAlivePingDelay = kestrel.Limits.Http2.KeepAlivePingTimeout = TimeSpan.FromMinutes(1);

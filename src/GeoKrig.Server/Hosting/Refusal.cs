@@ -9,6 +9,9 @@ internal static class Refusal
     public static bool IsGrpc(HttpContext http) =>
         http.Request.ContentType?.StartsWith("application/grpc", StringComparison.OrdinalIgnoreCase) == true;
 
+    public static RpcException Damaged() =>
+        new(new(StatusCode.InvalidArgument, "The request is damaged, or too large to parse."));
+
     public static Task Write(HttpContext http, StatusCode code, string message)
     {
         CallLog.Note(http, new Status(code, message));

@@ -24,7 +24,9 @@ internal static class UnknownJsonFields
         using var body = new MemoryStream();
         await using var source = Unpacked(http.Request);
         await source.CopyToAsync(body, http.RequestAborted);
-        if (FaultOf(body.GetBuffer().AsSpan(0, (int)body.Length), rpc.MethodDescriptor.InputType) is { } fault)
+        var text = body.GetBuffer().AsMemory(0, (int)body.Length);
+        RequestSize.CostJson(text.Span);
+        if (FaultOf(text.Span, rpc.MethodDescriptor.InputType) is { } fault)
         {
             await Refusal.Write(http, StatusCode.InvalidArgument, CallFailure.Shorten(fault));
             return;

@@ -70,7 +70,7 @@ internal sealed class CokrigingRequest
         ModelRequest.WarnOfUnit(call, saved?.DistanceUnit, survey.Space);
         var used = SearchFor(variables, secondaries.Any(secondary => secondary.IsRaster));
         Solver.Check(used.Neighbourhoods[0], used.TakesAll(variables) ? variables.Sum(own => own.Count) : 0);
-        ModelRequest.CheckWork(used.Neighbourhoods[0], variables.Sum(own => own.Count));
+        Cost(variables, used);
         var (model, notices) = whole is null
             ? CoregionalSelection.Choose(
                 variables, options, share => call.Progress("Choosing the model", share), call.Cancellation)
@@ -79,6 +79,18 @@ internal sealed class CokrigingRequest
         var cokriger = Cokriger.Prepare(variables, model with { IsResidual = isResidual }, used, call.Cancellation);
         call.WarnOfEach(notices.Concat(cokriger.Notices));
         return new(cokriger, survey, names, covariates, isFitted: whole is null, call.Cancellation);
+    }
+
+    private void Cost(Samples[] variables, CokrigingSearch used)
+    {
+        double[] each = [.. variables.Zip(used.Neighbourhoods, (own, near) => Effort.Neighbours(own.Points, near))];
+        var (points, isGlobal) = (variables.Sum(own => own.Count), used.TakesAll(variables));
+        var size = each.Sum() + (used.IsPaired && !isGlobal ? each[0] * (each.Length - 1) : 0);
+        var fitting = whole is null ? variables.Length * Effort.OfLikelihood(points) : 0;
+        WorkBudget.OfThisCall.Spend((this, nameof(fitting)), fitting, "Fitting the variograms", "Give a whole model");
+        WorkBudget.OfThisCall.Spend(
+            this, Effort.OfKriging(points, size, isGlobal), "Cokriging",
+            "Use fewer neighbours or targets, or a window at a time");
     }
 
     private CokrigingSearch SearchFor(Samples[] variables, bool hasRaster)

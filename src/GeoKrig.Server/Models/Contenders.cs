@@ -24,7 +24,7 @@ internal sealed class Contenders(
 
     private ToolCall Call => sources.Call;
 
-    /// <summary>Refuses a faulty model or secondary at once; fitting is left for later.</summary>
+    /// <summary>Refuses a faulty model or secondary, or too much work, at once; fitting is left for later.</summary>
     public List<Contender> List()
     {
         var hasSecondary = Stray.SetIn(request.Secondaries).Any() || request.Model.Any(IsForCokriging);
@@ -77,6 +77,7 @@ internal sealed class Contenders(
     {
         var asked = new ModelRequest(
             new() { Model = model, Covariate = { used.Select(index => request.Covariate[index]) } }, request.Search);
+        asked.Cost(survey.Samples.Points, used.Length);
         return new(name, Method.Kriging, () =>
         {
             var (kriger, chosen) = asked.Prepare(Call, With(used), [.. used.Select(index => covariates[index])]);
@@ -118,6 +119,7 @@ internal sealed class Contenders(
     private Contender Interpolator(string name, Method method, InterpolatorSettings settings)
     {
         var asked = new InterpolatorRequest(method, settings, method == Method.Idw ? request.Search : null);
+        asked.Cost(survey.Samples);
         return new(name, method, () =>
         {
             var fitted = asked.Fit(Call, survey.Samples);

@@ -31,7 +31,12 @@ internal sealed class EstimationRequest
             throw new InputException(parameter, message);
         }
 
-        asked = new(request.Modelling, request.Search, request.Residual, scale: scale);
+        var alongSide = !isBlock ? 1 : request.HasBlockPoints ? request.BlockPoints : KrigedSurface.UsualBlockPoints;
+        asked = new(request.Modelling, request.Search, request.Residual, scale: scale)
+        {
+            Quantities = scale == Scales.Indicator ? thresholds.Length : 1,
+            Nodes = alongSide * alongSide,
+        };
         asked.Options = asked.Options with { NeedsSill = scale is Scales.Log or Scales.NormalScore };
     }
 

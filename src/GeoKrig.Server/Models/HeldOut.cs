@@ -2,6 +2,7 @@ using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Validation;
+using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
 
 namespace GeoKrig.Server.Models;
@@ -15,7 +16,22 @@ internal sealed record HeldOut(string Scheme, Survey? Check, Folds? Folds, long 
 {
     public static HeldOut Plan(Sources sources, HoldingOut? asked, Survey survey, Measured what)
     {
-        asked ??= new();
+        var plan = Choose(sources, asked ?? new(), survey, what);
+
+        // As many folds as points are worked as leave-one-out, with nothing prepared again.
+        var folds = plan.Folds?.Count < survey.Samples.Count ? plan.Folds.Count : 0;
+        WorkBudget.OfThisCall.Expect((plan.Check ?? survey).Samples.Count, folds);
+        return plan;
+    }
+
+    /// <summary>Predicts the check points, or else each of the method's own data.</summary>
+    public Predictions Predict(IPredictor method, Action<double>? progress, CancellationToken cancellation) =>
+        Check is not null
+            ? method.Predict(Targets.At(Check.Samples), cancellation)
+            : Folds?.CrossValidate(method, progress, cancellation) ?? method.LeaveOneOut(null, cancellation);
+
+    private static HeldOut Choose(Sources sources, HoldingOut asked, Survey survey, Measured what)
+    {
         var seed = asked.HasSeed ? asked.Seed : 1;
         if (asked.Check is not null)
         {
@@ -34,12 +50,6 @@ internal sealed record HeldOut(string Scheme, Survey? Check, Folds? Folds, long 
             ? new($"{asked.Folds}-fold", null, Folds.Random(survey.Samples.Count, asked.Folds, seed), seed)
             : new("leave-one-out", null, null, seed);
     }
-
-    /// <summary>Predicts the check points, or else each of the method's own data.</summary>
-    public Predictions Predict(IPredictor method, Action<double>? progress, CancellationToken cancellation) =>
-        Check is not null
-            ? method.Predict(Targets.At(Check.Samples), cancellation)
-            : Folds?.CrossValidate(method, progress, cancellation) ?? method.LeaveOneOut(null, cancellation);
 
     private static Survey ReadCheck(Sources sources, HoldingOut asked, Measured what, Space space)
     {

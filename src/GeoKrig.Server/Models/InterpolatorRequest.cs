@@ -1,6 +1,7 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Interpolation;
+using GeoKrig.Geostatistics.Neighbourhoods;
 using GeoKrig.Server.Calls;
 
 namespace GeoKrig.Server.Models;
@@ -66,9 +67,28 @@ internal sealed class InterpolatorRequest
         _ => throw new ArgumentOutOfRangeException(nameof(fitted)),
     };
 
+    /// <summary>Refuses more work or memory than the call may have.</summary>
+    public void Cost(Samples samples)
+    {
+        // A multiquadric refuses too many points itself, and holds the matrices of two shapes and the best one's.
+        double inSystem = method == Method.Multiquadric && samples.Count <= Multiquadric.MostPoints ? samples.Count : 0;
+        Admission.OfThisCall.Claim(
+            typeof(Multiquadric), 3 * inSystem * inSystem * sizeof(double), "The multiquadric", "method",
+            "Use fewer points, or krige");
+        var degree = settings.HasDegree ? settings.Degree : PolynomialSurface.MostChosenDegree;
+        var effort = method switch
+        {
+            Method.Multiquadric => Effort.OfMultiquadric(inSystem),
+            Method.Polynomial => Effort.OfPolynomial(samples.Count, (degree + 1) * (degree + 1)),
+            _ => Effort.OfInverseDistance(samples.Points, NeighbourhoodFor(samples.Count)),
+        };
+        WorkBudget.OfThisCall.Spend(this, effort, $"--method {Word(method)}", "Use fewer points or targets");
+    }
+
     /// <summary>Fits the method, and chooses what the request leaves open.</summary>
     public IPredictor Fit(ToolCall call, Samples samples)
     {
+        Cost(samples);
         call.Progress("Fitting", 0);
         IPredictor fitted = method switch
         {
@@ -83,15 +103,7 @@ internal sealed class InterpolatorRequest
                 call.Cancellation),
             Method.Polynomial => PolynomialSurface.Fit(
                 samples, settings.HasDegree ? settings.Degree : null, settings.TotalDegree, call.Cancellation),
-            _ => new InverseDistance(
-                samples,
-                settings.HasPower ? settings.Power : 2,
-                ModelRequest.Sets(search)
-                    ? ModelRequest.ToNeighbourhood(search)
-                    : InverseDistance.UsualNeighbourhood(samples.Count) with
-                    {
-                        Fewest = Math.Max(1, search.MinNeighbours),
-                    }),
+            _ => new InverseDistance(samples, settings.HasPower ? settings.Power : 2, NeighbourhoodFor(samples.Count)),
         };
         call.WarnOfEach(fitted.Notices);
         if (samples.Z.Min() == samples.Z.Max())
@@ -101,6 +113,10 @@ internal sealed class InterpolatorRequest
 
         return fitted;
     }
+
+    private Neighbourhood NeighbourhoodFor(int points) => ModelRequest.Sets(search)
+        ? ModelRequest.ToNeighbourhood(search)
+        : InverseDistance.UsualNeighbourhood(points) with { Fewest = Math.Max(1, search.MinNeighbours) };
 
     private static PolynomialFit ToFit(PolynomialSurface surface)
     {

@@ -19,6 +19,8 @@ internal sealed class KrigedSurface(
     string[] bands, Func<Targets, Estimates> predict, Space space, Func<Sites, double[][]> covariatesAt,
     (double X, double Y)[] block)
 {
+    public const int UsualBlockPoints = 4;
+
     private const int NodesAtOnce = 1 << 20;
 
     private readonly Lock gate = new();
@@ -42,7 +44,7 @@ internal sealed class KrigedSurface(
             throw new InputException("block", "Give the block's size, or its width and height.");
         }
 
-        var count = size.Count == 0 ? 0 : alongSide ?? 4;
+        var count = size.Count == 0 ? 0 : alongSide ?? UsualBlockPoints;
         double[] shares = [.. Enumerable.Range(0, count).Select(i => ((i + 0.5) / count) - 0.5)];
         return [.. shares.SelectMany(north => shares.Select(east => (east * size[0], north * size[^1])))];
     }

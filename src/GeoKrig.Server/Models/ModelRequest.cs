@@ -1,6 +1,7 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Fitting;
+using GeoKrig.Geostatistics.Interpolation;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
 using GeoKrig.Geostatistics.Variography;
@@ -13,6 +14,7 @@ namespace GeoKrig.Server.Models;
 /// <summary>What a request says of the model and the search. Its own settings override a saved model's.</summary>
 internal sealed record ModelRequest
 {
+    private readonly object fitting = new(), kriging = new();
     private readonly SavedModel? saved;
     private readonly Neighbourhood? neighbourhood;
     private readonly int fewest;
@@ -53,6 +55,12 @@ internal sealed record ModelRequest
     }
 
     public FittingOptions Options { get; set; }
+
+    /// <summary>How many quantities are each modelled in this way, for costing them all before the first.</summary>
+    public int Quantities { get; init; } = 1;
+
+    /// <summary>The points that stand for one target, for costing it.</summary>
+    public int Nodes { get; init; } = 1;
 
     /// <summary>Refuses a mean that lacks a saved model's covariates, or that leaves no residuals to krige.</summary>
     public static void CheckMean(string[]? savedCovariates, Modelling modelling, bool isResidual, int trendDegree)
@@ -103,6 +111,7 @@ internal sealed record ModelRequest
         ToolCall call, Survey survey, IReadOnlyList<string> covariates, SampleVariogram? sample = null)
     {
         WarnOfUnit(call, saved?.DistanceUnit, survey.Space);
+        CostFitting(survey.Samples.Points, hasSample: sample is not null);
         var fitted = ModelSelection.Choose(
             survey.Samples, Options with { Sample = sample }, share => call.Progress("Choosing the model", share),
             call.Cancellation);
@@ -117,33 +126,59 @@ internal sealed record ModelRequest
     /// <summary>Fits the model, settles the neighbourhood, and prepares kriging with them.</summary>
     public (Kriger Kriger, ChosenModel Model) Prepare(ToolCall call, Survey survey, IReadOnlyList<string> covariates)
     {
-        CheckSearch(survey.Samples.Count);
+        CheckSize(survey.Samples);
         var chosen = Fit(call, survey, covariates);
         call.Progress("Preparing", 0);
         var kriger = neighbourhood is null
             ? NeighbourhoodSelection.Prepare(survey.Samples, chosen.Model, fewest, call.Cancellation)
             : Kriger.Prepare(survey.Samples, chosen.Model, neighbourhood, call.Cancellation);
-        CheckWork(kriger.Neighbourhood, survey.Samples.Count);
+        CostKriging(survey.Samples.Points, covariates.Count, kriger.Neighbourhood);
         call.WarnOfEach(kriger.Notices);
         return (kriger, chosen with { Model = kriger.Model, Neighbourhood = kriger.Neighbourhood });
     }
 
-    /// <summary>Refuses a search that is too large for so many points.</summary>
-    public void CheckSearch(int points)
+    /// <summary>Refuses a search or an amount of work that is too large for these data.</summary>
+    public void CheckSize(Samples samples)
     {
         if (neighbourhood is not null)
         {
-            Solver.Check(neighbourhood, points);
-            CheckWork(neighbourhood, points);
+            Solver.Check(neighbourhood, samples.Count);
         }
+
+        Cost(samples.Points, samples.Covariates.Length);
     }
 
-    /// <summary>Costs a target: one solve with a shared factor, or else the factoring of its own system.</summary>
-    public static void CheckWork(Neighbourhood neighbourhood, int points)
+    /// <summary>Costs fitting, and kriging with the search asked for or else the least that could be chosen.</summary>
+    public void Cost(PointSet points, int covariates)
     {
-        const int GuessWithinRadius = 64;
-        var most = neighbourhood.Most ?? (neighbourhood.Sectors * neighbourhood.PerSector) ?? GuessWithinRadius;
-        Admission.OfThisCall.CheckWork(
-            neighbourhood.TakesAll(points) ? (double)points * points : Math.Pow(Math.Min(most, points), 3) / 3);
+        CostFitting(points, hasSample: false);
+        CostKriging(points, covariates, neighbourhood ?? InverseDistance.UsualNeighbourhood(points.Count));
+    }
+
+    private void CostFitting(PointSet points, bool hasSample)
+    {
+        if (Options.Template?.ToModel() is not null)
+        {
+            return;
+        }
+
+        var directions = Options.Template?.IsIsotropic == false ? 4 : 1;
+        var needsPairs = Options.Method == Method.WeightedLeastSquares && (!hasSample || directions > 1);
+        var pairing = needsPairs ? Effort.OfPairs(points, SampleVariogram.DefaultCutoff(points), directions) : 0;
+        WorkBudget.OfThisCall.Spend(
+            fitting,
+            Quantities * (Effort.OfLikelihood(points.Count) + pairing),
+            $"Fitting a model to {points.Count:N0} points",
+            needsPairs ? "Use --fit reml" : "Give a whole model");
+    }
+
+    private void CostKriging(PointSet points, int covariates, Neighbourhood search)
+    {
+        var size = Effort.Neighbours(points, search) + covariates;
+        WorkBudget.OfThisCall.Spend(
+            kriging,
+            Effort.OfKriging(points.Count, size, search.TakesAll(points.Count), Nodes).Times(Quantities),
+            "Kriging",
+            "Use fewer neighbours or targets, or a window at a time");
     }
 }

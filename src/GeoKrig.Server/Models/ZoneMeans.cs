@@ -49,6 +49,11 @@ internal sealed class ZoneMeans
         var zones = new Zones(sources, request.Zones, survey.Space.Crs, request.Per);
         var means = new ZoneMeans(zones, survey, covariates);
         Destination.WarnIfFar(sources.Call, zones.BoundsIn(survey.Space.Crs), survey.Sites.Unwrapped());
+        double[] nodes = [.. means.shapes.Select(shape => Math.Pow(means.NodesAlongSide(shape), 2))];
+        WorkBudget.OfThisCall.Expect((long)nodes.Sum());
+        WorkBudget.OfThisCall.Spend(
+            means, nodes.Sum(count => count * count * Effort.PerCovariance / 2), $"Averaging {zones.Count:N0} zones",
+            "Use fewer zones at a time");
         return means;
     }
 
@@ -81,11 +86,14 @@ internal sealed class ZoneMeans
         return each;
     }
 
+    private int NodesAlongSide(Geometry shape) =>
+        (int)Math.Clamp(NodesPerDatum * Math.Sqrt(shape.Area * dataPerArea), FewestNodes, MostNodes);
+
     private ZoneMean Estimate(Estimation estimation, Geometry shape, ZoneMean zone, ToolCall call)
     {
         var crs = survey.Space.Crs;
-        var side = (int)Math.Clamp(NodesPerDatum * Math.Sqrt(shape.Area * dataPerArea), FewestNodes, MostNodes);
-        var (x, y) = EvenPoints.Over(shape, side, y => crs is { IsGeographic: true } ? Math.Cos(y * crs.UnitSize) : 1);
+        var (x, y) = EvenPoints.Over(
+            shape, NodesAlongSide(shape), y => crs is { IsGeographic: true } ? Math.Cos(y * crs.UnitSize) : 1);
         if (x.Length == 0)
         {
             return zone;

@@ -51,7 +51,7 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
         if (points is not null)
         {
             WarnIfFar(sources.Call, Bounds.Around(points.Locations.X, points.Locations.Y), near);
-            Admission.OfThisCall.ExpectTargets(points.Table.RowCount);
+            WorkBudget.OfThisCall.Expect(points.Table.RowCount);
             return new PointDestination(points, masks);
         }
 

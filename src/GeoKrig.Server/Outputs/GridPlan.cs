@@ -67,7 +67,7 @@ internal static class GridPlan
             throw TooLarge(parameter, window.Columns, window.Rows, grid.CellWidth);
         }
 
-        Admission.OfThisCall.ExpectTargets(window.Cells);
+        WorkBudget.OfThisCall.Expect(window.Cells);
         return window;
     }
 

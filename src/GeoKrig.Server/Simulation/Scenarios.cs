@@ -53,11 +53,6 @@ internal sealed record Scenarios(Simulator Gaussian, Simulator Values, ChosenMod
     {
         var samples = survey.Samples;
         Scales.CheckValues(survey, asked.Scale);
-        if (asked.IsConditional)
-        {
-            asked.Model.CheckSearch(samples.Count);
-        }
-
         var declustering = samples.Weights is null ? CellDeclustering.Of(samples, null, call.Cancellation) : null;
         var weights = samples.Weights ?? declustering!.Weights;
         var histogram = new Distribution(samples.Z, weights);

@@ -14,6 +14,7 @@ internal sealed class SimulationRequest
 {
     private const long MostInTable = 100_000_000, MostInRaster = 10_000_000_000, MostSimulated = 100_000_000_000;
     private const int MostStatistics = 200;
+    private const double OperationsPerWave = 5;
 
     private readonly SimulateRequest request;
     private readonly Modelling modelling;
@@ -67,8 +68,13 @@ internal sealed class SimulationRequest
 
     public void CheckSize(Survey? survey, Destination destination, Zones? zones)
     {
-        Admission.OfThisCall.ExpectRealisations(Options.Realisations);
+        Admission.OfThisCall.CheckRealisations(Options.Realisations);
         Options.Check(IsConditional ? survey!.Samples.Count : 0);
+        var places = destination.Count + (IsConditional ? survey!.Samples.Count : 0);
+        WorkBudget.OfThisCall.Spend(
+            this, OperationsPerWave * places * Options.Realisations * Options.Lines,
+            $"Drawing {Options.Realisations:N0} realisations at {places:N0} places",
+            "Use larger cells, fewer realisations, or a window at a time");
         var isTable = destination.Points is not null;
         if (destination.Count * Options.Realisations > MostSimulated
             || destination.Count * Kept > (isTable ? MostInTable : MostInRaster))
@@ -88,6 +94,10 @@ internal sealed class SimulationRequest
 
         var sumBytes = 2.0 * (zones?.Count ?? 0) * Options.Realisations * sizeof(double);
         Admission.OfThisCall.Claim(this, sumBytes, "Summing each zone", "zones", "Use fewer zones or realisations");
+        if (IsConditional)
+        {
+            Model.CheckSize(survey!.Samples);
+        }
     }
 
     private static void Refuse(bool isFault, string parameter, string message)

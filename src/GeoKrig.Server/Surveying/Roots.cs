@@ -3,6 +3,7 @@ using GeoKrig.Data;
 using GeoKrig.Geodesy.Coordinates;
 using GeoKrig.Geodesy.Gravity;
 using GeoKrig.Geostatistics;
+using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
 using GeoKrig.Server.Outputs;
 
@@ -13,6 +14,9 @@ internal static class Roots
 {
     private const int StationsAtOnce = 256;
 
+    // Its place on the ellipsoid and in the raster's CRS, and its attraction.
+    private const double OperationsPerCompartment = 2000;
+
     /// <summary>The attraction that roots take away at each of some stations in WGS 84, in milligals.</summary>
     public static double[] Under(Sources sources, Raster topography, Crust crust, Sites stations, double[] heights)
     {
@@ -20,6 +24,9 @@ internal static class Roots
         (double East, double North)[] offsets = [.. crust.Compartments()];
         var roots = Array.ConvertAll(heights, _ => double.NaN);
         int[] rows = [.. Enumerable.Range(0, heights.Length).Where(i => double.IsFinite(stations.X[i] + heights[i]))];
+        WorkBudget.OfThisCall.Spend(
+            crust, OperationsPerCompartment * rows.Length * offsets.Length,
+            $"Summing the roots under {rows.Length:N0} stations", "Use fewer stations at a time");
         int done = 0, gappy = 0, covered = 0;
         var chunks = Ahead.Select(
             rows.Chunk(StationsAtOnce),

@@ -56,10 +56,19 @@ internal static class DeclusterTool
             Aspect = request.HasAspect ? request.Aspect : usual.Aspect,
             Minimise = request.Goal == DeclusterGoal.Unspecified ? null : request.Goal == DeclusterGoal.Minimum,
         };
-        return (double)points * options.Steps * options.Offsets <= MostPlacements ? options : throw new LimitException(
-            "steps",
-            $"{Count(options.Steps)} steps with {options.Offsets} offsets are too many for {Count(points)} points. " +
-            $"Try {usual.Steps} and {usual.Offsets}.");
+        var placements = (double)points * options.Steps * options.Offsets;
+        if (placements > MostPlacements)
+        {
+            throw new LimitException(
+                "steps",
+                $"{Count(options.Steps)} steps with {options.Offsets} offsets are too many for {Count(points)} " +
+                $"points. Try {usual.Steps} and {usual.Offsets}.");
+        }
+
+        WorkBudget.OfThisCall.Spend(
+            options, placements * Effort.PerPlacement, $"Declustering {Count(points)} points",
+            "Use fewer steps, offsets or points");
+        return options;
     }
 
     private static void WarnOfChoice(ToolCall call, CellDeclustering cells)

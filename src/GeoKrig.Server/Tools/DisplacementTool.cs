@@ -1,4 +1,5 @@
 using GeoKrig.Contracts.V1;
+using GeoKrig.Geodesy.Gnss;
 using GeoKrig.Geostatistics;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Displacements;
@@ -14,7 +15,10 @@ internal static class DisplacementTool
     public static DisplacementSummary Run(DisplacementRequest request, ToolCall call)
     {
         var timing = Timing.Of(request);
-        var asked = new ModelRequest(ModellingOf(request));
+        var asked = new ModelRequest(ModellingOf(request))
+        {
+            Quantities = Estimate.Axes * Math.Max(1, timing.Periods.Count),
+        };
         var reading = request.Reading ?? new();
         var sources = new Sources(
             call, new() { Nodata = { reading.Nodata }, Decimal = reading.Decimal, Encoding = reading.Encoding });
@@ -23,6 +27,8 @@ internal static class DisplacementTool
         var output = call.Output(request.Out);
         var sites = Network.SitesOf(network.Stations).To(crs is { IsProjected: true } ? crs : null);
         var destination = output is null ? null : Destination.Plan(sources, request.Target, sites.Unwrapped());
+        network.Cost(timing);
+        asked.Cost(new Space(sites).TryPlace(sites).Points, covariates: 0);
 
         var measured = Measurements.Of(call, request, network, timing);
         Field[] fields = [.. measured.Mapped.Select(movement => Field.Krige(call, movement, asked)).OfType<Field>()];

@@ -1,4 +1,5 @@
 using GeoKrig.Contracts.V1;
+using GeoKrig.Geostatistics.Statistics;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Exploration;
 using GeoKrig.Server.Inputs;
@@ -20,6 +21,7 @@ internal static class ExploreTool
         var rows = request.Cap ? fences.Capped() : measured;
         var groups = Groups.Read(rows, request.Group);
         var candidates = CandidateCovariates.Read(sources, request, points);
+        Cost(rows.Samples.Count, candidates.Count);
 
         call.Progress("Exploring", 0);
         var covariates = CandidateCovariates.Rank(call, rows, candidates);
@@ -43,5 +45,16 @@ internal static class ExploreTool
         call.Digest($"{Facts.ToText(facts)}\n\nWhat to do next\n{string.Join('\n', steps)}");
         Report.Write(call, request.Report, () => new ExploreReport(findings, summary).Compose(call, facts));
         return summary;
+    }
+
+    /// <summary>Each candidate is ranked beside the value and held with it, and points may be declustered.</summary>
+    private static void Cost(int points, int candidates)
+    {
+        const string Advice = "Use fewer points, or name fewer covariates";
+        var (usual, what) = (new DeclusteringOptions(), $"Exploring {points:N0} points");
+        var placements = (double)points * ((usual.Steps * usual.Offsets) + (2 * candidates));
+        WorkBudget.OfThisCall.Spend(
+            usual, (placements * Effort.PerPlacement) + Effort.OfLikelihood(points), what, Advice);
+        Admission.OfThisCall.Claim(usual, 3.0 * sizeof(double) * points * (candidates + 10), what, null, Advice);
     }
 }

@@ -22,7 +22,7 @@ internal static class GeoidTool
         var destination = GeoidOutput.Plan(sources, request.Target, benchmarks, reference);
         ContourOutput.Plan(
             call, request.Contours, request.HasContourInterval ? request.ContourInterval : null, destination);
-        ModelRequest.CheckWork(new(), Math.Min(benchmarks.Survey.Samples.Count, Patchwork.MostInOnePiece));
+        Cost(benchmarks.Survey.Samples.Count);
 
         var model = GeoidModel.Fit(
             benchmarks.Survey.Samples,
@@ -53,6 +53,21 @@ internal static class GeoidTool
         var summary = evidence.ToSummary();
         (summary.Grid, summary.Predicted) = (destination.Geometry, rendering.Valued);
         return summary;
+    }
+
+    /// <summary>Every surface tried is held, whole or in patches, until the best is known.</summary>
+    private static void Cost(int benchmarks)
+    {
+        const int Surfaces = 8, PerPatch = 48, InPatch = 250;
+        const string Advice = "Use fewer benchmarks, or larger cells";
+        var (patches, size) =
+            benchmarks <= Patchwork.MostInOnePiece ? (1, benchmarks) : (benchmarks / PerPatch, InPatch);
+        var (one, searching) = (Effort.OfKriging(size, size, isGlobal: true), 10.0 * patches);
+        var fitting = Effort.OfLikelihood(benchmarks) + (3 * patches * one.Preparing) + (benchmarks * searching);
+        WorkBudget.OfThisCall.Spend(
+            typeof(GeoidModel), new Effort(Surfaces * fitting, (2 * one.PerTarget) + searching), "The geoid", Advice);
+        Admission.OfThisCall.Claim(
+            typeof(GeoidModel), 4.0 * Surfaces * patches * size * size, "The geoid", null, "Use fewer benchmarks");
     }
 
     private static GeoidOptions OptionsOf(GeoidRequest request)

@@ -28,12 +28,17 @@ internal static class VariogramTool
             sources.Points(request.Points),
             new(request.Value, request.Modelling?.Error ?? "", request.Weight, covariates));
         var output = call.Output(request.Out);
+        var (options, points) = (ToOptions(request), survey.Samples.Points);
+        WorkBudget.OfThisCall.Spend(
+            options,
+            Effort.OfPairs(points, options.Cutoff ?? SampleVariogram.DefaultCutoff(points), request.Azimuth.Count),
+            $"Pairing {points.Count:N0} points",
+            "Use a shorter --cutoff, fewer directions or fewer points");
 
         // Likelihood may choose the trend that the classes depend on; least squares needs the classes first.
         var model = asked.Options.Method == Method.Reml ? asked.Fit(call, survey, covariates.Names) : null;
         var residuals = Detrending.Residuals(
             survey.Samples, model?.Model.TrendDegree ?? asked.Options.TrendDegree ?? 0);
-        var options = ToOptions(request);
         var sample = SampleVariogram.Compute(
             residuals, options, share => call.Progress("Pairing points", share), call.Cancellation);
         try

@@ -24,6 +24,7 @@ public sealed class ServeTests
 
             Assert.Equal(token == "sesame" ? HttpStatusCode.OK : HttpStatusCode.Unauthorized, response.StatusCode);
             Assert.Equal(token == "sesame" ? null : StatusCode.Unauthenticated, ((RpcException?)error)?.StatusCode);
+            Assert.Equal(token == "sesam", error?.Message.Contains("not accepted") == true);
             Assert.Equal("Healthy", await server.Http.GetStringAsync("/healthz"));
         }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Net;
 using System.Text;
 using System.Text.Json;
 using GeoKrig.Probe;
@@ -6,6 +7,7 @@ using GeoKrig.Testing;
 using Grpc.Core;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace GeoKrig.Server.Tests.Hosting;
 
@@ -14,13 +16,16 @@ public sealed class TelemetryTests
     private const string Trace = "0af7651916cd43dd8448eb211c80319c";
     private const string Method = "geokrig.probe.ProbeService/Echo";
 
-    [Fact]
-    public async Task Calls_on_both_ports_reach_the_log_and_a_collector_under_the_caller_s_trace()
+    [Theory]
+    [InlineData("http/protobuf", "/v1/traces", "/v1/metrics")]
+    [InlineData("", "trace.v1.TraceService/Export", "metrics.v1.MetricsService/Export")]
+    public async Task Calls_on_both_ports_reach_the_log_and_a_collector_under_the_caller_s_trace(
+        string protocol, string traces, string metrics)
     {
         var received = new ConcurrentDictionary<string, string>();
-        await using var collector = await StartCollector(received);
+        await using var collector = await StartCollector(received, isGrpc: protocol == "");
         using var server = RunningServer.Start(
-            Executable.Probe.With("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf").With("OTEL_SERVICE_NAME", "replica-7")
+            Executable.Probe.With("OTEL_EXPORTER_OTLP_PROTOCOL", protocol).With("OTEL_SERVICE_NAME", "replica-7")
                 .With("no_proxy", "127.0.0.1").With("OTEL_METRIC_EXPORT_INTERVAL", "300")
                 .With("OTEL_BSP_SCHEDULE_DELAY", "100"),
             "--otlp-endpoint", collector.Urls.Single(), "--log-level", "info");
@@ -38,26 +43,32 @@ public sealed class TelemetryTests
 
         // Protobuf holds strings and ids as they are, so the bodies need no decoding.
         var traceBytes = Encoding.Latin1.GetString(Convert.FromHexString(Trace));
-        await Waiting.Until(() => Holds("/v1/traces", Method, traceBytes, "RESOURCE_EXHAUSTED", "replica-7"));
-        await Waiting.Until(() => Holds("/v1/metrics", "rpc.server.call.duration", "geokrig.calls.active", Method));
+        await Waiting.Until(() => Holds(traces, Method, traceBytes, "RESOURCE_EXHAUSTED", "replica-7"));
+        await Waiting.Until(() => Holds(metrics, "rpc.server.call.duration", "geokrig.calls.active", Method));
 
-        bool Holds(string route, params string[] parts) =>
-            parts.All(part => received.GetValueOrDefault(route, "").Contains(part, StringComparison.Ordinal));
+        bool Holds(string route, params string[] parts) => received.Any(sent =>
+            sent.Key.EndsWith(route, StringComparison.Ordinal)
+            && parts.All(part => sent.Value.Contains(part, StringComparison.Ordinal)));
     }
 
     private static IEnumerable<string> Fields(JsonElement state, params string[] names) =>
         names.Select(name => state.GetProperty(name).ToString());
 
-    private static async Task<WebApplication> StartCollector(ConcurrentDictionary<string, string> received)
+    private static async Task<WebApplication> StartCollector(ConcurrentDictionary<string, string> received, bool isGrpc)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(
+            IPAddress.Loopback, 0, port => port.Protocols = isGrpc ? HttpProtocols.Http2 : HttpProtocols.Http1));
         var collector = builder.Build();
         collector.Run(async http =>
         {
             using var reader = new StreamReader(http.Request.Body, Encoding.Latin1);
             var body = await reader.ReadToEndAsync();
             received.AddOrUpdate(http.Request.Path, body, (_, earlier) => earlier + body);
+            if (isGrpc)
+            {
+                (http.Response.ContentType, http.Response.Headers.GrpcStatus) = ("application/grpc", "0");
+            }
         });
         await collector.StartAsync();
         return collector;

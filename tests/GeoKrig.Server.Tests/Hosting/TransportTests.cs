@@ -103,6 +103,22 @@ public sealed class TransportTests(ProbeServer server) : IClassFixture<ProbeServ
         Assert.Empty(draining.Temp.Entries);
     }
 
+    [Fact]
+    public async Task SIGTERM_tells_a_call_that_takes_too_long_to_try_again()
+    {
+        using var draining = RunningServer.Start(Executable.GeoKrig, "--drain-seconds", "1");
+        using var endless = draining.Start(Krige.Request("""{"target": {"cell": 0.005}, "out": {"name": "a.tif"}}"""));
+        await Waiting.Until(() => draining.Temp.Entries is not []);
+
+        draining.Process.Signal("TERM");
+        var error = await Assert.ThrowsAsync<RpcException>(endless.ToListAsync);
+
+        Assert.Equal(StatusCode.Unavailable, error.StatusCode);
+        Assert.Contains("--drain-seconds", error.Status.Detail);
+        Assert.Equal(0, draining.Process.Finish().ExitCode);
+        Assert.Empty(draining.Temp.Entries);
+    }
+
     private sealed class EncodingRecorder : DelegatingHandler
     {
         public string? Encoding { get; private set; }

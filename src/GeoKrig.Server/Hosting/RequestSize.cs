@@ -1,0 +1,120 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using System.IO.Pipelines;
+using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Server.Calls;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Microsoft.AspNetCore.Http;
+
+namespace GeoKrig.Server.Hosting;
+
+/// <summary>Costs a request before it is parsed: its bytes, and then the objects that they would become.</summary>
+internal static class RequestSize
+{
+    /// <summary>The largest request to anything but a tool, such as the catalog or a health check.</summary>
+    public const int SmallBytes = 64 * 1024;
+
+    // What a message, or any other value, takes once parsed. Two bytes can stand for either.
+    private const int MemoryPerMessage = 200, MemoryPerValue = 40;
+
+    // A gRPC message starts with a flag for compression, and its length.
+    private const int PrefixBytes = 5;
+
+    // The bytes, the parsed message and its growing lists; and a doubling buffer where the length was not known.
+    private const int MemoryPerByte = 3, MemoryPerBufferedByte = 6;
+
+    // Deeper than any sound request.
+    private const int MostDepth = 16;
+
+    private const string Advice = "Send less, or name a file on the server by its path";
+
+    /// <summary>Declares that the current call's request has at least so many bytes.</summary>
+    public static void CostBytes(long bytes, bool isBuffered)
+    {
+        if (Allowance.Current is Admission admission)
+        {
+            var memory = bytes * (isBuffered ? MemoryPerBufferedByte : MemoryPerByte);
+            admission.Check(Quota.Message, bytes / Quota.Megabyte, "The request holds at least", null, Advice);
+            admission.Claim(Quota.Message, memory, "The request", null, Advice);
+        }
+        else if (bytes > SmallBytes)
+        {
+            throw new LimitException(null, $"The request is over the limit of {SmallBytes:N0} bytes.");
+        }
+    }
+
+    /// <summary>Costs the parts of a JSON request by its punctuation, which holds whether or not it is sound.</summary>
+    public static void CostJson(ReadOnlySpan<byte> text) => CostParts(
+        ((long)text.Count((byte)'{') * MemoryPerMessage) + ((long)text.Count((byte)'"') * MemoryPerValue / 2)
+        + ((long)text.Count((byte)',') * 2 * sizeof(double)));
+
+    /// <summary>Waits for a gRPC request and costs it, leaving it to be read.</summary>
+    public static async Task CostGrpc(HttpContext http, MessageDescriptor type)
+    {
+        var body = http.Request.BodyReader;
+        var received = (await body.ReadAtLeastAsync(PrefixBytes, http.RequestAborted)).Buffer;
+        var prefix = received.Length < PrefixBytes ? new byte[PrefixBytes] : received.Slice(0, PrefixBytes).ToArray();
+        body.AdvanceTo(received.Start);
+        var (isPacked, length) = (prefix[0] != 0, BinaryPrimitives.ReadUInt32BigEndian(prefix.AsSpan(1)));
+        CostBytes(length, isBuffered: false);
+        if (length <= SmallBytes && !isPacked)
+        {
+            return;
+        }
+
+        received = (await body.ReadAtLeastAsync(PrefixBytes + (int)length, http.RequestAborted)).Buffer;
+        try
+        {
+            // gRPC has the last word on a message that is cut short, or whose compression is unknown.
+            var codec = Gzip.Codecs.FirstOrDefault(known => known.EncodingName == http.Request.Headers.GrpcEncoding);
+            if (received.Length >= PrefixBytes + length && (codec is not null || !isPacked))
+            {
+                var bytes = PipeReader.Create(received.Slice(PrefixBytes, length)).AsStream();
+                using var message = new CodedInputStream(
+                    isPacked ? codec!.CreateDecompressionStream(bytes) : new MeteredStream(bytes, isBuffered: false));
+                CostParts(MemoryOfParts(message, type, long.MaxValue, 0, http.RequestAborted));
+            }
+        }
+        finally
+        {
+            body.AdvanceTo(received.Start);
+        }
+    }
+
+    private static void CostParts(long memory) =>
+        Allowance.Current?.Claim(typeof(RequestSize), memory, "The request's number of parts", null, Advice);
+
+    private static long MemoryOfParts(
+        CodedInputStream input, MessageDescriptor type, long end, int depth, CancellationToken cancellation)
+    {
+        long memory = 0;
+        while (input.Position < end && input.ReadTag() is > 0 and var tag)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var field = type.FindFieldByNumber(WireFormat.GetTagFieldNumber(tag));
+            var (wire, start) = (WireFormat.GetTagWireType(tag), input.Position);
+            if (wire == WireFormat.WireType.StartGroup || depth > MostDepth)
+            {
+                throw Refusal.Damaged();
+            }
+
+            if (field?.FieldType == FieldType.Message && wire == WireFormat.WireType.LengthDelimited)
+            {
+                var length = input.ReadLength();
+                memory += MemoryPerMessage
+                    + MemoryOfParts(input, field.MessageType, input.Position + length, depth + 1, cancellation);
+                continue;
+            }
+
+            // An unknown field is kept in lists of its own, and a packed whole number can be one byte.
+            input.SkipLastField();
+            memory += field is null ? MemoryPerMessage
+                : field is { IsRepeated: true, FieldType: not (FieldType.Double or FieldType.String) }
+                    ? (input.Position - start) * 3 * sizeof(int)
+                : MemoryPerValue;
+        }
+
+        return memory;
+    }
+}
