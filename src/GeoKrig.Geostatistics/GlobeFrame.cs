@@ -14,6 +14,7 @@ public sealed class GlobeFrame
 
     private GlobeFrame(ReadOnlySpan<double> longitudes, ReadOnlySpan<double> latitudes, double a, double b)
     {
+        CheckRadii(a, b);
         semiMajor = a;
         eccentricitySquared = 1 - (b * b / (a * a));
         (double X, double Y, double Z) sum = default;
@@ -54,6 +55,7 @@ public sealed class GlobeFrame
             semiMinorMetres);
 
     /// <summary>The points at these longitudes and latitudes, in degrees.</summary>
+    /// <exception cref="InputException">The lengths differ, or a place is not on the globe.</exception>
     public PointSet Place(ReadOnlySpan<double> longitudeDegrees, ReadOnlySpan<double> latitudeDegrees)
     {
         var x = Checked.Finite(longitudeDegrees, longitudeDegrees.Length);
@@ -61,13 +63,21 @@ public sealed class GlobeFrame
         var z = new double[x.Length];
         for (var i = 0; i < x.Length; i++)
         {
-            var point = OnEllipsoid(Normal(x[i], y[i]));
+            var point = OnEllipsoid(Normal(x[i], Checked.Latitude(y[i])));
             var offset = (point.X - origin.X, point.Y - origin.Y, point.Z - origin.Z);
             (x[i], y[i], z[i]) = (Dot(offset, east), Dot(offset, north), Dot(offset, up));
         }
 
-        return new(x, y, z, isRegional);
+        return new(x, y, z, isRegional) { Frame = this };
     }
+
+    internal static void CheckRadii(double equatorial, double polar) => Checked.Require(
+        polar > 0 && polar <= equatorial && double.IsFinite(equatorial),
+        null,
+        "An ellipsoid's polar radius must be above 0, and at most its equatorial one.");
+
+    internal bool IsSameAs(GlobeFrame other) =>
+        (origin, east, semiMajor) == (other.origin, other.east, other.semiMajor);
 
     // Half-turn functions are exact at the poles and the antimeridian, so each place has one set of coordinates.
     internal static (double X, double Y, double Z) Normal(double longitude, double latitude)

@@ -23,4 +23,17 @@ public sealed record Grid(double West, double North, double CellWidth, double Ce
 
     /// <summary>The y of a row's cell centres.</summary>
     public double CentreY(int row) => North - ((row + 0.5) * CellHeight);
+
+    /// <summary>The centres of all the cells, on a plane, row by row from the north-west.</summary>
+    /// <exception cref="InputException">The grid has no cells or too many, or their size is not above 0.</exception>
+    public PointSet Centres()
+    {
+        Checked.Require(
+            CellWidth > 0 && CellHeight > 0 && Columns > 0 && Rows > 0 && Cells <= Array.MaxLength,
+            null,
+            "A grid needs from 1 to 2 billion cells, with a width and a height above 0.");
+        var cells = Enumerable.Range(0, Columns * Rows);
+        return PointSet.Planar(
+            [.. cells.Select(cell => CentreX(cell % Columns))], [.. cells.Select(cell => CentreY(cell / Columns))]);
+    }
 }

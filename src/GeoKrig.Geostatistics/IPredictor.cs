@@ -6,6 +6,7 @@ namespace GeoKrig.Geostatistics;
 /// A method fitted to samples, which predicts targets and cross-validates. A method that has no error model gives
 /// variances of NaN. Immutable and thread-safe.
 /// </summary>
+/// <remarks>It is for calling, not for implementing outside GeoKrig.</remarks>
 public interface IPredictor
 {
     /// <summary>The data of the variable predicted.</summary>
@@ -15,6 +16,7 @@ public interface IPredictor
     IReadOnlyList<Notice> Notices { get; }
 
     /// <summary>Predicts the value at each target.</summary>
+    /// <exception cref="InputException">The targets do not go with the samples or the method.</exception>
     Predictions Predict(Targets targets, CancellationToken cancellation = default);
 
     /// <summary>Predicts each of the given data from all the others.</summary>

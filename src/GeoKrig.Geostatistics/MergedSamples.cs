@@ -23,7 +23,7 @@ public sealed class MergedSamples
     /// </summary>
     public static MergedSamples Of(Samples samples)
     {
-        var (indexOf, firsts) = Group(samples.Points);
+        var (indexOf, firsts) = Group(Checked.NotEmpty(samples).Points);
         if (firsts.Length == samples.Count)
         {
             return new(samples, indexOf);

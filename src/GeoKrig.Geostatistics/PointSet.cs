@@ -32,6 +32,9 @@ public sealed class PointSet
     /// <summary>Whether x and y alone tell the points apart, as on a plane or a regional patch of the globe.</summary>
     internal bool IsFlat { get; }
 
+    /// <summary>The frame that placed the points, if one did.</summary>
+    internal GlobeFrame? Frame { get; init; }
+
     internal Box Bounds => bounds.Value;
 
     internal KdTree Tree => tree.Value;
@@ -44,17 +47,25 @@ public sealed class PointSet
     }
 
     /// <summary>Points on a plane, with x to the east and y to the north.</summary>
-    /// <exception cref="ArgumentException">The lengths differ, or a coordinate is not finite.</exception>
+    /// <exception cref="InputException">The lengths differ, or a coordinate is not finite.</exception>
     public static PointSet Planar(ReadOnlySpan<double> x, ReadOnlySpan<double> y) =>
         new(Checked.Finite(x, x.Length), Checked.Finite(y, x.Length), null, isFlat: true);
 
     /// <summary>Points in space, with x to the east, y to the north and z up.</summary>
-    /// <exception cref="ArgumentException">The lengths differ, or a coordinate is not finite.</exception>
+    /// <exception cref="InputException">The lengths differ, or a coordinate is not finite.</exception>
     public static PointSet Spatial(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z) =>
         new(Checked.Finite(x, x.Length), Checked.Finite(y, x.Length), Checked.Finite(z, x.Length), isFlat: false);
 
     /// <summary>The points at the given indices, in that order.</summary>
-    public PointSet Subset(int[] indices) => new(X.Pick(indices), Y.Pick(indices), Z?.Pick(indices), IsFlat);
+    /// <exception cref="InputException">An index is not a point's.</exception>
+    public PointSet Subset(int[] indices) =>
+        new(X.Pick(Checked.Within(indices, Count)), Y.Pick(indices), Z?.Pick(indices), IsFlat) { Frame = Frame };
+
+    /// <summary>Refuses other points whose distances to these would mean nothing.</summary>
+    internal void CheckSameSpace(PointSet other) => Checked.Require(
+        other.Dimension == Dimension && (Frame is null || other.Frame is null || Frame.IsSameAs(other.Frame)),
+        null,
+        "These points are in different spaces. Make all of them planar or spatial, or place all with one GlobeFrame.");
 
     /// <summary>The x, y or z coordinates, for an axis of 0, 1 or 2.</summary>
     internal double[] Axis(int axis) => axis == 0 ? X : axis == 1 ? Y : Z!;

@@ -6,11 +6,11 @@ namespace GeoKrig.Geostatistics;
 public sealed class Samples
 {
     /// <summary>One finite value for each of at least one point.</summary>
-    /// <exception cref="ArgumentException">There is no point, the lengths differ, or a value is not finite.</exception>
+    /// <exception cref="InputException">There is no point, the lengths differ, or a value is not finite.</exception>
     public Samples(PointSet points, ReadOnlySpan<double> values)
-        : this(points, Checked.Finite(values, points.Count), null, null, [])
+        : this(points, Checked.Finite(values, Checked.NotNull(points).Count), null, null, [])
     {
-        ArgumentOutOfRangeException.ThrowIfZero(points.Count);
+        Checked.NotEmpty(this, nameof(points));
     }
 
     internal Samples(PointSet points, double[] z, double[]? errorVariances, double[]? weights, double[][] covariates)
@@ -35,12 +35,12 @@ public sealed class Samples
 
     internal double[][] Covariates { get; }
 
-    /// <summary>Adds each measurement's error, as a standard deviation. Kriging filters it out.</summary>
+    /// <summary>Sets each one's error, as a standard deviation in its unit. Kriging filters it out.</summary>
     public Samples WithErrors(ReadOnlySpan<double> standardDeviations) => new(
         Points, Z, Array.ConvertAll(Checked.NotNegative(standardDeviations, Count), sd => sd * sd), Weights,
         Covariates);
 
-    /// <summary>Adds data weights, such as declustering weights, for the sample variogram.</summary>
+    /// <summary>Sets weights of 0 or more, such as declustering weights, for the sample variogram alone.</summary>
     public Samples WithWeights(ReadOnlySpan<double> weights) =>
         new(Points, Z, ErrorVariances, Checked.NotNegative(weights, Count), Covariates);
 
@@ -59,4 +59,7 @@ public sealed class Samples
         ErrorVariances?.Pick(indices),
         Weights?.Pick(indices),
         Array.ConvertAll(Covariates, covariate => covariate.Pick(indices)));
+
+    internal int[] IndicesOrAll(int[]? indices) =>
+        indices is null ? Indices.All(Count) : Checked.Within(indices, Count);
 }

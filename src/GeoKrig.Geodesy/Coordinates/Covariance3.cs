@@ -10,7 +10,7 @@ namespace GeoKrig.Geodesy.Coordinates;
 public readonly record struct Covariance3(double XX, double YY, double ZZ, double XY, double XZ, double YZ)
 {
     /// <summary>From standard deviations in metres, and correlations from −1 to 1.</summary>
-    public static Covariance3 FromDeviations(
+    internal static Covariance3 FromDeviations(
         double x, double y, double z, double correlationXY = 0, double correlationXZ = 0, double correlationYZ = 0) =>
         new(x * x, y * y, z * z, correlationXY * x * y, correlationXZ * x * z, correlationYZ * y * z);
 

@@ -7,8 +7,7 @@ public sealed record Ellipsoid
 {
     private Ellipsoid(double semiMajorMetres, double semiMinorMetres)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(semiMinorMetres);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(semiMinorMetres, semiMajorMetres);
+        GlobeFrame.CheckRadii(semiMajorMetres, semiMinorMetres);
         (SemiMajorMetres, SemiMinorMetres) = (semiMajorMetres, semiMinorMetres);
     }
 
@@ -39,9 +38,10 @@ public sealed record Ellipsoid
         new(semiMajorMetres, semiMajorMetres * (1 - (1 / inverseFlattening)));
 
     /// <summary>The geocentric coordinates of a position.</summary>
+    /// <exception cref="InputException">The latitude is beyond a pole.</exception>
     public Geocentric ToGeocentric(Geodetic position)
     {
-        var up = Normal(position.LongitudeDegrees, position.LatitudeDegrees);
+        var up = Normal(position.LongitudeDegrees, Checked.Latitude(position.LatitudeDegrees));
         var (radius, height) = (PrimeVerticalRadius(up.Z), position.HeightMetres);
         return new(
             (radius + height) * up.X, (radius + height) * up.Y, ((radius * (1 - EccentricitySquared)) + height) * up.Z);

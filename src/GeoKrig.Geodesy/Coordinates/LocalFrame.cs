@@ -1,3 +1,5 @@
+using GeoKrig.Geostatistics;
+
 namespace GeoKrig.Geodesy.Coordinates;
 
 /// <summary>Axes that point east, north and up along the ellipsoid's normal at one place. Immutable.</summary>
@@ -20,10 +22,12 @@ public sealed class LocalFrame
     public Geocentric Origin { get; }
 
     /// <summary>The frame whose origin is this position.</summary>
-    public static LocalFrame At(Geodetic origin, Ellipsoid ellipsoid) => new(origin, ellipsoid.ToGeocentric(origin));
+    public static LocalFrame At(Geodetic origin, Ellipsoid ellipsoid) =>
+        new(origin, Checked.NotNull(ellipsoid).ToGeocentric(origin));
 
     /// <summary>The frame whose origin is this position.</summary>
-    public static LocalFrame At(Geocentric origin, Ellipsoid ellipsoid) => new(ellipsoid.ToGeodetic(origin), origin);
+    public static LocalFrame At(Geocentric origin, Ellipsoid ellipsoid) =>
+        new(Checked.NotNull(ellipsoid).ToGeodetic(origin), origin);
 
     /// <summary>Where a position lies from the origin.</summary>
     public EastNorthUp ToLocal(Geocentric position) => Rotate(position - Origin);

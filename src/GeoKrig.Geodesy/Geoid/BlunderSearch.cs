@@ -7,12 +7,6 @@ using MathNet.Numerics.Distributions;
 
 namespace GeoKrig.Geodesy.Geoid;
 
-/// <summary>A benchmark that the others contradict.</summary>
-/// <param name="Index">Which it is.</param>
-/// <param name="ErrorMetres">The undulation that the sound benchmarks predict there, minus its own.</param>
-/// <param name="StandardErrorMetres">The size of error that was to be expected.</param>
-public sealed record Blunder(int Index, double ErrorMetres, double StandardErrorMetres);
-
 /// <summary>
 /// Finds blunders by leave-one-out errors on a robust scale. A blunder spoils its neighbours' errors and inflates the
 /// variogram, which hides lesser ones. So the worst go first, and the model is fitted again until the verdict stands.

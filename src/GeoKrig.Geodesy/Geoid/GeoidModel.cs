@@ -6,17 +6,30 @@ using GeoKrig.Geostatistics.Validation;
 
 namespace GeoKrig.Geodesy.Geoid;
 
-/// <summary>A geoid fitted to benchmarks of N = h − H, in metres, with the evidence for it.</summary>
-/// <param name="Surface">The surface chosen.</param>
-/// <param name="Used">The indices of the benchmarks that it was fitted to.</param>
-/// <param name="Blunders">The benchmarks that the others contradict.</param>
-/// <param name="Ranking">Each surface that was tried, by its leave-one-out RMSE, best first.</param>
-public sealed record GeoidModel(
-    GeoidSurface Surface, IReadOnlyList<int> Used, IReadOnlyList<Blunder> Blunders,
-    IReadOnlyList<(GeoidSurface Surface, Standing Standing)> Ranking)
+/// <summary>A geoid fitted to benchmarks of N = h − H, in metres, with the evidence for it. Immutable.</summary>
+public sealed class GeoidModel
 {
     // Among more benchmarks than this, a lattice of the reference is too coarse to add to them.
     private const int MostForUnaskedCokriging = 300;
+
+    private GeoidModel(
+        GeoidSurface surface, IReadOnlyList<int> used, IReadOnlyList<Blunder> blunders,
+        IReadOnlyList<(GeoidSurface Surface, Standing Standing)> ranking)
+    {
+        (Surface, Used, Blunders, Ranking) = (surface, used, blunders, ranking);
+    }
+
+    /// <summary>The surface chosen.</summary>
+    public GeoidSurface Surface { get; }
+
+    /// <summary>The indices of the benchmarks that it was fitted to.</summary>
+    public IReadOnlyList<int> Used { get; }
+
+    /// <summary>The benchmarks that the others contradict.</summary>
+    public IReadOnlyList<Blunder> Blunders { get; }
+
+    /// <summary>Each surface that was tried, by its leave-one-out RMSE, best first.</summary>
+    internal IReadOnlyList<(GeoidSurface Surface, Standing Standing)> Ranking { get; }
 
     /// <summary>
     /// Screens the benchmarks, fits every method that the options allow, and chooses by leave-one-out. The best kriging
@@ -32,7 +45,7 @@ public sealed record GeoidModel(
         Samples benchmarks, GeoidOptions? options = null, Action<double>? progress = null,
         CancellationToken cancellation = default)
     {
-        options ??= new();
+        Check(benchmarks, options ??= new());
         var plans = Plans(benchmarks, options);
         var fitter = new SurfaceFitter(options, cancellation);
         var screenUse = benchmarks.Covariates.Length == 0 ? ReferenceUse.None
@@ -78,6 +91,18 @@ public sealed record GeoidModel(
         }
 
         return new(chosen, used, blunders, ranking);
+    }
+
+    private static void Check(Samples benchmarks, GeoidOptions options)
+    {
+        Checked.Require(
+            Checked.NotEmpty(benchmarks).Covariates.Length <= 1,
+            "reference",
+            "Benchmarks take one covariate at most, which is the reference geoid.");
+        Checked.Defined(options.Method ?? default, "method");
+        Checked.Defined(options.Use ?? default, "reference_use");
+        Checked.NotNull(options.Kriging);
+        benchmarks.Points.CheckSameSpace((options.ReferenceLattice ?? benchmarks).Points);
     }
 
     /// <summary>Orders surfaces that are as good. Without a variogram, kriging has no edge.</summary>

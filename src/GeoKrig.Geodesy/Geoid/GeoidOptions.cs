@@ -7,32 +7,32 @@ namespace GeoKrig.Geodesy.Geoid;
 public enum SurfaceMethod
 {
     /// <summary>Kriging, which geodesists know as least-squares collocation.</summary>
-    Kriging,
+    Kriging = 0,
 
     /// <summary>A polynomial in east and north.</summary>
-    Polynomial,
+    Polynomial = 1,
 
     /// <summary>Hardy's multiquadric.</summary>
-    Multiquadric,
+    Multiquadric = 2,
 
     /// <summary>Weights of one over the squared distance.</summary>
-    InverseDistance,
+    InverseDistance = 3,
 }
 
 /// <summary>A way to draw on a reference geoid, such as a global model.</summary>
 public enum ReferenceUse
 {
     /// <summary>Not at all.</summary>
-    None,
+    None = 0,
 
     /// <summary>The benchmarks' differences from it are interpolated, and it is added back.</summary>
-    RemoveRestore,
+    RemoveRestore = 1,
 
     /// <summary>The mean is a multiple of it, which kriging estimates.</summary>
-    Drift,
+    Drift = 2,
 
     /// <summary>It is a secondary variable.</summary>
-    Cokriging,
+    Cokriging = 3,
 }
 
 /// <summary>What is settled of a geoid model. Whatever is left null is chosen by cross-validation.</summary>
@@ -44,13 +44,13 @@ public sealed record GeoidOptions
     /// <summary>How to use the reference. Drift and cokriging go only with kriging.</summary>
     public ReferenceUse? Use { get; init; }
 
-    /// <summary>The greatest power of each coordinate in a polynomial.</summary>
+    /// <summary>The greatest power of each coordinate in a polynomial, 0 to 10.</summary>
     public int? Degree { get; init; }
 
     /// <summary>What is known of kriging's variogram and trend.</summary>
     public FittingOptions Kriging { get; init; } = new();
 
-    /// <summary>Whether blunders, once named, stay in the model.</summary>
+    /// <summary>Whether blunders, once named, stay in the model; by default they are left out.</summary>
     public bool KeepBlunders { get; init; }
 
     /// <summary>The reference on a lattice over the area and a margin. Without it, cokriging is not tried.</summary>

@@ -8,7 +8,7 @@ namespace GeoKrig.Geodesy.Geoid;
 /// A continuous surface of undulations. Where there is a reference geoid, benchmarks and targets carry it as their one
 /// covariate. The benchmarks' noise is smoothed out of the values, and counted in the variances. Immutable.
 /// </summary>
-public sealed record GeoidSurface : IPredictor
+public sealed class GeoidSurface : IPredictor
 {
     private readonly IPredictor inner;
 
@@ -26,7 +26,7 @@ public sealed record GeoidSurface : IPredictor
     /// <summary>How the reference is used.</summary>
     public ReferenceUse Use { get; }
 
-    /// <summary>The variogram, degree or shape constant, in words.</summary>
+    /// <summary>The variogram, degree or shape constant, in words that are for reading, not parsing.</summary>
     public string Settings { get; }
 
     /// <inheritdoc/>
@@ -41,7 +41,8 @@ public sealed record GeoidSurface : IPredictor
     public Predictions Predict(Targets targets, CancellationToken cancellation = default)
     {
         // Kriging jumps to a benchmark's own noisy value at its very place. A hair away it is the smooth surface.
-        var (points, hair) = (targets.Points, 1e-10 * Samples.Points.Bounds.Diagonal);
+        var (points, hair) = (Targets.PointsFor(targets, Samples), 1e-10 * Samples.Points.Bounds.Diagonal);
+        CheckReference(targets.Covariates, Use);
         var beside = new PointSet(Array.ConvertAll(points.X, x => x + hair), points.Y, points.Z, points.IsFlat);
         return Restore(
             inner.Predict(new(beside, Use == ReferenceUse.Drift ? targets.Covariates : [], []), cancellation),
@@ -65,14 +66,16 @@ public sealed record GeoidSurface : IPredictor
         };
 
     /// <summary>The benchmarks as the method itself is to see them.</summary>
-    internal static Samples Remove(Samples benchmarks, ReferenceUse use) => new(
-        benchmarks.Points,
-        use == ReferenceUse.RemoveRestore
-            ? [.. benchmarks.Z.Zip(benchmarks.Covariates[0], (undulation, reference) => undulation - reference)]
-            : benchmarks.Z,
-        benchmarks.ErrorVariances,
-        null,
-        use == ReferenceUse.Drift ? benchmarks.Covariates : []);
+    internal static Samples Remove(Samples benchmarks, ReferenceUse use)
+    {
+        var references = Checked.NotEmpty(benchmarks).Covariates;
+        CheckReference(references, use);
+        var values = use == ReferenceUse.RemoveRestore
+            ? [.. benchmarks.Z.Zip(references[0], (undulation, reference) => undulation - reference)]
+            : benchmarks.Z;
+        return new(
+            benchmarks.Points, values, benchmarks.ErrorVariances, null, use == ReferenceUse.Drift ? references : []);
+    }
 
     /// <summary>The same surface with another's variances, scaled to fit its own leave-one-out errors.</summary>
     internal GeoidSurface WithErrorsOf(GeoidSurface other, CancellationToken cancellation)
@@ -83,8 +86,17 @@ public sealed record GeoidSurface : IPredictor
 
         // From the mean size, which is √(2/π) sd: a corner left out is extrapolated to, and would rule a mean square.
         var typical = ratios.DefaultIfEmpty(Math.Sqrt(2 / Math.PI)).Average();
-        return this with { Borrowed = (other, typical * typical * Math.PI / 2) };
+        return new(Samples, Method, Use, inner, Settings)
+        {
+            FitNotices = FitNotices,
+            Borrowed = (other, typical * typical * Math.PI / 2),
+        };
     }
+
+    private static void CheckReference(double[][] covariates, ReferenceUse use) => Checked.Require(
+        covariates.Length == 1 || use is ReferenceUse.None or ReferenceUse.Cokriging,
+        "reference",
+        "This surface draws on a reference geoid. Give its undulation at each point as the one covariate.");
 
     private Predictions Restore(Predictions predictions, double[][] reference, Predictions? lender)
     {

@@ -62,7 +62,7 @@ internal sealed class Patchwork : IPredictor
 
     public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default)
     {
-        indices ??= Indices.All(Samples.Count);
+        indices = Samples.IndicesOrAll(indices);
         return Blend(
             Samples.Points.Subset(indices),
             (patch, some) => patches[patch].Predictor.LeaveOneOut(

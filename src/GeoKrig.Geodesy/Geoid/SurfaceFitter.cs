@@ -29,12 +29,13 @@ internal sealed class SurfaceFitter(GeoidOptions options, CancellationToken canc
 
     private (IPredictor, string, IReadOnlyList<Notice>) Krige(Samples samples)
     {
-        var (model, _, notices) = ModelSelection.Choose(samples, options.Kriging, null, cancellation);
+        var fitted = ModelSelection.Choose(samples, options.Kriging, null, cancellation);
+        var model = fitted.Model;
         var trend = model.TrendDegree == 0 ? "" : $", on a {(model.TrendDegree == 1 ? "linear" : "quadratic")} trend";
         return (
             Patch(samples, some => Kriger.Prepare(some, model, null, cancellation)),
             model.Variogram.ToString(4) + trend,
-            notices);
+            fitted.Notices);
     }
 
     private (IPredictor, string, IReadOnlyList<Notice>) Cokrige(Samples samples)

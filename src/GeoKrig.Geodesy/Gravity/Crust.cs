@@ -1,3 +1,5 @@
+using GeoKrig.Geostatistics;
+
 namespace GeoKrig.Geodesy.Gravity;
 
 /// <summary>
@@ -12,17 +14,17 @@ public sealed record Crust
     private const int Rings = 24;
     private const int Sectors = 24;
 
-    /// <summary>The density of the crust and its topography, in kg/m³.</summary>
-    public double Density { get; init; } = 2670;
+    /// <summary>The density of the crust and its topography, in kg/m³; 2,670 by default.</summary>
+    public double Density { get; init => field = Checked.Positive(value, nameof(Density)); } = 2670;
 
-    /// <summary>The density of the mantle, in kg/m³. It must be above the crust's.</summary>
-    public double MantleDensity { get; init; } = 3270;
+    /// <summary>The density of the mantle, in kg/m³; 3,270 by default. It must be above the crust's.</summary>
+    public double MantleDensity { get; init => field = Checked.Positive(value, nameof(MantleDensity)); } = 3270;
 
-    /// <summary>The thickness of the crust where its top is at sea level.</summary>
-    public double ThicknessMetres { get; init; } = 30_000;
+    /// <summary>The thickness of the crust where its top is at sea level; 30 km by default.</summary>
+    public double ThicknessMetres { get; init => field = Checked.Positive(value, nameof(ThicknessMetres)); } = 30_000;
 
-    /// <summary>How far around a station roots are counted; by default to the edge of Hayford's zone O.</summary>
-    public double ReachMetres { get; init; } = 166_700;
+    /// <summary>How far around a station roots are counted; by default 166.7 km, through Hayford's zone O.</summary>
+    public double ReachMetres { get; init => field = Checked.Positive(value, nameof(ReachMetres)); } = 166_700;
 
     /// <summary>The middle of each compartment around a station, ring by ring, in metres east and north.</summary>
     public IEnumerable<(double East, double North)> Compartments() =>
@@ -42,7 +44,7 @@ public sealed record Crust
     /// <param name="terrainMetres">The height of each of the <see cref="Compartments"/>; negative at sea.</param>
     public double Compensation(double heightMetres, ReadOnlySpan<double> terrainMetres)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(terrainMetres.Length, Rings * Sectors);
+        Checked.Require(terrainMetres.Length == Rings * Sectors, null, "Give one height for each compartment.");
         var sum = 0.0;
         for (var ring = 0; ring < Rings; ring++)
         {
@@ -63,6 +65,7 @@ public sealed record Crust
     private double Ring(double inner, double outer, double stationHeight, double load)
     {
         var contrast = MantleDensity - Density;
+        Checked.Require(contrast > 0, "mantle_density", "The mantle must be denser than the crust to carry it.");
         var top = stationHeight + ThicknessMetres;
         var bottom = top + (load / contrast);
         double Edge(double radius) => double.Hypot(radius, bottom) - double.Hypot(radius, top);

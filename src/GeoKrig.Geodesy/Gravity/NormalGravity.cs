@@ -1,4 +1,5 @@
 using GeoKrig.Geodesy.Coordinates;
+using GeoKrig.Geostatistics;
 
 namespace GeoKrig.Geodesy.Gravity;
 
@@ -15,9 +16,9 @@ public static class NormalGravity
         return AtEquator * (1 + (SomiglianaK * sin2)) / Math.Sqrt(1 - (Ellipsoid.Grs80.EccentricitySquared * sin2));
     }
 
-    /// <summary>Its fall over a height: about 0.3086 a metre, by the series of Hinze and others (2005).</summary>
+    /// <summary>Its fall over a height, positive upwards: about 0.3086 a metre, by the series of Hinze and others (2005).</summary>
     public static double FreeAirCorrection(double latitudeDegrees, double heightMetres) =>
         (0.3087691 - (0.0004398 * SinSquared(latitudeDegrees)) - (7.2125e-8 * heightMetres)) * heightMetres;
 
-    private static double SinSquared(double degrees) => Math.Pow(double.SinPi(degrees / 180), 2);
+    private static double SinSquared(double degrees) => Math.Pow(double.SinPi(Checked.Latitude(degrees) / 180), 2);
 }

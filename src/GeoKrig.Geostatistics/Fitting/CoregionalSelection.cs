@@ -5,24 +5,6 @@ using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Fitting;
 
-/// <summary>What is known of a cokriging model before fitting.</summary>
-public sealed record CoregionalOptions
-{
-    /// <summary>The structures, with any ranges to hold and no sills; chosen from the data by default.</summary>
-    public ModelTemplate? Template { get; init; }
-
-    /// <summary>The degree of each variable's trend.</summary>
-    public int TrendDegree { get; init; }
-
-    /// <summary>Each variable's known mean, for simple cokriging.</summary>
-    public IReadOnlyList<double>? Means { get; init; }
-}
-
-/// <summary>A cokriging model, and what the user should know of the data or the fit.</summary>
-/// <param name="Model">The variograms and the form of the means.</param>
-/// <param name="Notices">What the user should know.</param>
-public sealed record FittedCoregionalModel(CokrigingModel Model, IReadOnlyList<Notice> Notices);
-
 /// <summary>
 /// Fits a linear model of coregionalisation, ranges included, by restricted maximum likelihood. The variables need
 /// share no location, and the result is always positive semi-definite.
@@ -40,7 +22,7 @@ public static class CoregionalSelection
         CancellationToken cancellation = default)
     {
         options ??= new();
-        var form = Outline(variables, options);
+        var form = Outline(Checked.List(variables), options);
         progress?.Invoke(0);
         var screened = variables.Select(Outliers.SetAside).ToList();
         var residuals = screened.ConvertAll(one => Detrending.Residuals(one.Typical, options.TrendDegree));
@@ -83,7 +65,7 @@ public static class CoregionalSelection
             {
                 Notice unrelated = new(
                     "secondary_unused", "No secondary shares the value's spatial structure, so this is plain kriging.");
-                return alone with { Notices = [unrelated, .. alone.Notices] };
+                return new(alone.Model, [unrelated, .. alone.Notices]);
             }
 
             notices.Add(new(
@@ -110,7 +92,7 @@ public static class CoregionalSelection
     }
 
     /// <summary>A model of the form asked for, checked against the data.</summary>
-    private static CokrigingModel Outline(IReadOnlyList<Samples> variables, CoregionalOptions options)
+    private static CokrigingModel Outline(Samples[] variables, CoregionalOptions options)
     {
         var terms = options.Template?.Terms ?? [OpenTerm.Nugget];
         if (terms.Any(term => term.Sill is not null))
@@ -121,9 +103,10 @@ public static class CoregionalSelection
                 "\"Nug + Sph(900)\", or give them all, as in \"[0.1; 0, 0.2] Nug + [0.6; 0.5, 0.9] Sph(900)\".");
         }
 
-        var shapes = terms.Select(term => CoregionalTerm.Of(term.Example(), variables.Count, (_, _) => 0));
+        var shapes = terms.Select(term => CoregionalTerm.Of(term.Example(), variables.Length, (_, _) => 0));
         var form = new CokrigingModel(new(shapes)) { TrendDegree = options.TrendDegree, Means = options.Means };
-        Cokriger.Check(variables, form, CokrigingSearch.Global(variables.Count));
+        Cokriger.Check(variables, form, CokrigingSearch.Global(variables.Length));
+        DataScales.CheckSpread(variables[0]);
         return form;
     }
 

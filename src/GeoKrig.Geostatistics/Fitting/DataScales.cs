@@ -11,6 +11,11 @@ namespace GeoKrig.Geostatistics.Fitting;
 /// <param name="Dimension">2 or 3.</param>
 internal sealed record DataScales(double Spacing, double Extent, double Variance, int Dimension)
 {
+    public static void CheckSpread(Samples samples) => Checked.Require(
+        samples.Count == 1 || samples.Points.Bounds.Diagonal > 0,
+        "points",
+        "All the points are at one place, so there is no variogram to fit.");
+
     public static DataScales Of(Samples residuals)
     {
         var points = residuals.Points;

@@ -1,4 +1,3 @@
-using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Fitting;
@@ -7,10 +6,10 @@ namespace GeoKrig.Geostatistics.Fitting;
 public enum FitMethod
 {
     /// <summary>Restricted maximum likelihood, on the points themselves.</summary>
-    Reml,
+    Reml = 0,
 
     /// <summary>Least squares on the sample variogram, with weights pairs / distance².</summary>
-    WeightedLeastSquares,
+    WeightedLeastSquares = 1,
 }
 
 /// <summary>What is known of a model before fitting. Whatever is left null is chosen from the data.</summary>
@@ -19,10 +18,10 @@ public sealed record FittingOptions
     /// <summary>The variogram's terms, with any numbers to hold.</summary>
     public ModelTemplate? Template { get; init; }
 
-    /// <summary>The fitting method.</summary>
+    /// <summary>The fitting method; REML by default.</summary>
     public FitMethod Method { get; init; }
 
-    /// <summary>The trend's degree. It is chosen only along with the whole variogram by REML, and else is 0.</summary>
+    /// <summary>The trend's degree, 0 to 2. It is chosen only with the whole variogram by REML, and else is 0.</summary>
     public int? TrendDegree { get; init; }
 
     /// <summary>The known mean, for simple kriging.</summary>
@@ -36,16 +35,3 @@ public sealed record FittingOptions
     /// <summary>Whether an automatic choice keeps to variograms that level off.</summary>
     internal bool NeedsSill { get; init; }
 }
-
-/// <summary>A model, and how it was arrived at.</summary>
-/// <param name="Model">The variogram and the form of the mean.</param>
-/// <param name="Candidates">The variograms that an automatic choice weighed, best first.</param>
-/// <param name="Notices">What the user should know of the data or the fit.</param>
-public sealed record FittedModel(
-    KrigingModel Model, IReadOnlyList<Candidate> Candidates, IReadOnlyList<Notice> Notices);
-
-/// <summary>One variogram that an automatic choice weighed.</summary>
-/// <param name="Variogram">Its fit.</param>
-/// <param name="Score">How far its information criterion is above the best one's.</param>
-/// <param name="Weight">Its share of the chosen variogram, from 0 to 1.</param>
-public sealed record Candidate(VariogramModel Variogram, double Score, double Weight);

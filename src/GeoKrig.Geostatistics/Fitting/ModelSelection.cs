@@ -22,7 +22,8 @@ public static class ModelSelection
         Samples samples, FittingOptions? options = null, Action<double>? progress = null,
         CancellationToken cancellation = default)
     {
-        options ??= new();
+        Checked.NotEmpty(samples);
+        Checked.Defined((options ??= new()).Method, "fit");
         var mean = new KrigingModel(PlainModels.Nugget(1))
         {
             TrendDegree = options.TrendDegree ?? 0,
@@ -49,6 +50,7 @@ public static class ModelSelection
                 "variation. Add points, or give a whole model, such as \"1 Exp(100)\".");
         }
 
+        DataScales.CheckSpread(samples);
         var isReml = options.Method == FitMethod.Reml;
         var (typical, notices) = isReml
             ? Outliers.SetAside(samples)
@@ -57,7 +59,7 @@ public static class ModelSelection
         var residuals = Detrending.Residuals(used, mean.TrendDegree);
         cancellation.ThrowIfCancellationRequested();
         var fitted = PlainModels.Exact(used, mean, residuals) ?? Fit();
-        return fitted with { Notices = [.. notices, .. fitted.Notices] };
+        return new(fitted.Model, fitted.Candidates, [.. notices, .. fitted.Notices]);
 
         FittedModel Fit()
         {

@@ -10,7 +10,7 @@ public static class NeighbourhoodSelection
     internal const int MostToTakeAll = 2000;
 
     /// <summary>
-    /// Prepares kriging with all the data where they are few. Otherwise it starts from the nearest 32, and doubles
+    /// Prepares kriging with all of up to 2,000 data. With more it starts from the nearest 32, and doubles
     /// them, up to 128, while that cross-validates clearly better.
     /// </summary>
     /// <param name="samples">The data.</param>
@@ -22,7 +22,7 @@ public static class NeighbourhoodSelection
     {
         Kriger With(int? most) =>
             Kriger.Prepare(samples, model, new Neighbourhood { Most = most, Fewest = fewest }, cancellation);
-        if (samples.Count <= MostToTakeAll)
+        if (Checked.NotEmpty(samples).Count <= MostToTakeAll)
         {
             return With(null);
         }
@@ -39,12 +39,12 @@ public static class NeighbourhoodSelection
     }
 
     /// <summary>
-    /// For cokriging, all the data where they are few. Otherwise the nearest 32 of the primary, and of each secondary
+    /// For cokriging, all of up to 2,000 data. With more, the nearest 32 of the primary, and of each secondary
     /// the nearest 12 and the one nearest to each of those 32.
     /// </summary>
     /// <param name="variables">The data of each variable, the primary's first.</param>
     public static CokrigingSearch ForCokriging(IReadOnlyList<Samples> variables) =>
-        variables.Sum(samples => samples.Count) <= MostToTakeAll
+        Checked.List(variables).Sum(samples => samples.Count) <= MostToTakeAll
             ? CokrigingSearch.Global(variables.Count)
             : Moving(variables.Count);
 

@@ -20,7 +20,8 @@ public sealed class InverseDistance : IPredictor
     /// <exception cref="InputException">The power or the neighbourhood makes no sense.</exception>
     public InverseDistance(Samples samples, double power = 2, Neighbourhood? neighbourhood = null)
     {
-        (Samples, Power, Neighbourhood) = (samples, power, neighbourhood ?? UsualNeighbourhood(samples.Count));
+        (Samples, Power) = (Checked.NotEmpty(samples), power);
+        Neighbourhood = neighbourhood ?? UsualNeighbourhood(samples.Count);
         Neighbourhood.Check();
         if (!(power > 0 && double.IsFinite(power)))
         {
@@ -50,12 +51,12 @@ public sealed class InverseDistance : IPredictor
 
     /// <inheritdoc/>
     public Predictions Predict(Targets targets, CancellationToken cancellation = default) =>
-        Predict(targets.Points, null, cancellation);
+        Predict(Targets.PointsFor(targets, Samples), null, cancellation);
 
     /// <inheritdoc/>
     public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default)
     {
-        indices ??= Indices.All(Samples.Count);
+        indices = Samples.IndicesOrAll(indices);
         return Predict(Samples.Points.Subset(indices), indices, cancellation);
     }
 

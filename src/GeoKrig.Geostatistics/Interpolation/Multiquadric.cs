@@ -9,22 +9,6 @@ using static GeoKrig.Geostatistics.Numerics.Simd;
 
 namespace GeoKrig.Geostatistics.Interpolation;
 
-/// <summary>The settings of a multiquadric. Whatever is left null is chosen from the data.</summary>
-public sealed record MultiquadricOptions
-{
-    /// <summary>B in √(d² + B), a squared distance; by default the best by leave-one-out.</summary>
-    public double? Shape { get; init; }
-
-    /// <summary>
-    /// Eigenvalues smaller than this distance are dropped, which smooths. 0 passes through every datum. By default the
-    /// best by leave-one-out for up to 300 points, and else 0.
-    /// </summary>
-    public double? Tolerance { get; init; }
-
-    /// <summary>A level to fit about. By default the mean, or with a given shape 0, as in Hardy's own form.</summary>
-    public double? Level { get; init; }
-}
-
 /// <summary>A level plus Σ cⱼ √(dⱼ² + B) over all the data (Hardy 1971). It has no error model.</summary>
 public sealed class Multiquadric : IPredictor
 {
@@ -78,7 +62,7 @@ public sealed class Multiquadric : IPredictor
         Samples samples, MultiquadricOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
-        Check(samples.Count, options);
+        Check(Checked.NotEmpty(samples).Count, options);
         var moments = Moments.Of(samples.Z);
         var level = options.Level ?? (options.Shape is null || moments.Variance == 0 ? moments.Mean : 0);
         var values = Array.ConvertAll(samples.Z, value => value - level);
@@ -140,10 +124,10 @@ public sealed class Multiquadric : IPredictor
     /// <inheritdoc/>
     public Predictions Predict(Targets targets, CancellationToken cancellation = default)
     {
-        var predictions = new Predictions(targets.Count);
+        var points = Targets.PointsFor(targets, Samples);
+        var predictions = new Predictions(points.Count);
         Work.InRuns(
-            targets.Count, 1024, (first, count) => Sum(targets.Points, first, count, predictions.Columns[0]),
-            cancellation);
+            points.Count, 1024, (first, count) => Sum(points, first, count, predictions.Columns[0]), cancellation);
         return predictions;
     }
 
@@ -152,7 +136,7 @@ public sealed class Multiquadric : IPredictor
     public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default)
     {
         var all = Indices.All(Samples.Count);
-        indices ??= all;
+        indices = Samples.IndicesOrAll(indices);
         var judges = asked.Shape + asked.Tolerance is null && Samples.Count is > 2 and < FewestToTrust
             ? Work.Select(all[..Math.Min(Groups, all.Length)], Without, cancellation)
             : [this];
@@ -177,7 +161,9 @@ public sealed class Multiquadric : IPredictor
     {
         var (parameter, message) =
             options.Shape is not (null or (> 0 and < 1e200)) ? ("shape", "The shape constant must be above 0.")
-            : options.Tolerance is not (null or >= 0) ? ("min_eigenvalue", "It cannot be negative.")
+            : options.Tolerance is not (null or >= 0)
+                ? ("min_eigenvalue", "The least eigenvalue cannot be negative.")
+            : !double.IsFinite(options.Level ?? 0) ? ("level", "The level must be a number.")
             : points > MostPoints ? ("method",
                 $"A multiquadric solves for all its points at once, and takes {MostPoints:N0} at most, not " +
                 $"{points:N0}. Use krige, which gives as smooth a surface from any number.")

@@ -46,7 +46,7 @@ public sealed class PolynomialBasis
     public double ScaleY { get; }
 
     /// <summary>i and j of each term, the constant first.</summary>
-    public IReadOnlyList<(int X, int Y)> Powers => powers;
+    internal IReadOnlyList<(int X, int Y)> Powers => powers;
 
     /// <summary>Writes each term's value at a point.</summary>
     internal void Evaluate(PointSet points, int index, Span<double> terms)

@@ -7,16 +7,6 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace GeoKrig.Geostatistics.Interpolation;
 
-/// <summary>One term of a fitted polynomial. A number that the data do not define is NaN.</summary>
-/// <param name="PowerX">The power of u.</param>
-/// <param name="PowerY">The power of v.</param>
-/// <param name="Value">The coefficient.</param>
-/// <param name="StandardError">Its standard error.</param>
-/// <param name="T">The one over the other.</param>
-/// <param name="P">The two-sided p-value of that.</param>
-public sealed record PolynomialCoefficient(
-    int PowerX, int PowerY, double Value, double StandardError, double T, double P);
-
 /// <summary>
 /// A polynomial in x and y, fitted by least squares. The variance of a prediction is that of a new observation: the
 /// surface's own, plus the scatter about it. A number that the data do not define is NaN.
@@ -116,6 +106,7 @@ public sealed class PolynomialSurface : IPredictor
     public static PolynomialSurface Fit(
         Samples samples, int? degree = null, bool isTotalDegree = false, CancellationToken cancellation = default)
     {
+        Checked.NotEmpty(samples);
         if (degree is not { } given)
         {
             return Choose(samples, isTotalDegree, cancellation);
@@ -137,7 +128,9 @@ public sealed class PolynomialSurface : IPredictor
 
     /// <inheritdoc/>
     public Predictions Predict(Targets targets, CancellationToken cancellation = default) => Evaluate(
-        targets.Points, (_, value, leverage) => (value, ResidualSd * ResidualSd * (1 + leverage)), cancellation);
+        Targets.PointsFor(targets, Samples),
+        (_, value, leverage) => (value, ResidualSd * ResidualSd * (1 + leverage)),
+        cancellation);
 
     /// <inheritdoc/>
     public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default)

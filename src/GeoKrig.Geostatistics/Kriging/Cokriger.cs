@@ -1,4 +1,3 @@
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Kriging;
@@ -83,21 +82,17 @@ public sealed class Cokriger : IPredictor
         IReadOnlyList<Samples> variables, CokrigingModel model, CokrigingSearch? search = null,
         CancellationToken cancellation = default)
     {
-        search ??= CokrigingSearch.Global(variables.Count);
-        Check(variables, model, search);
-        return new([.. variables], model, search, cancellation);
+        var data = Checked.List(variables);
+        search ??= CokrigingSearch.Global(data.Length);
+        Check(data, model, search);
+        return new(data, model, search, cancellation);
     }
 
     /// <summary>Predicts the error-free value at each target.</summary>
-    /// <exception cref="ArgumentException">The targets' dimension or covariates are not the samples'.</exception>
+    /// <exception cref="InputException">The targets' space or covariates are not the samples'.</exception>
     public Predictions Predict(Targets targets, CancellationToken cancellation = default)
     {
-        if (targets.Points.Dimension != Samples.Points.Dimension
-            || targets.Covariates.Length != Samples.Covariates.Length)
-        {
-            throw new ArgumentException("The targets need the samples' dimension and covariates.", nameof(targets));
-        }
-
+        Targets.CheckFor(targets, Samples);
         var predictions = Finish(solver.Predict(targets, cancellation), targets);
         if (targets.BlockNodes.Length == 0)
         {
@@ -114,7 +109,7 @@ public sealed class Cokriger : IPredictor
     /// <param name="cancellation">Stops the work.</param>
     public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default)
     {
-        indices ??= Indices.All(Samples.Count);
+        indices = Samples.IndicesOrAll(indices);
         return Finish(solver.LeaveOneOut(indices, cancellation), Targets.At(Samples.Subset(indices)));
     }
 
@@ -124,13 +119,9 @@ public sealed class Cokriger : IPredictor
 
     internal static void Check(IReadOnlyList<Samples> variables, CokrigingModel model, CokrigingSearch search)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(search.Neighbourhoods.Count, variables.Count);
-        if (variables.Any(samples => samples.Points.Dimension != variables[0].Points.Dimension))
-        {
-            throw new ArgumentException("The variables need the same dimension.", nameof(variables));
-        }
-
-        if (model.Variograms.Variables != variables.Count)
+        Checked.Require(
+            search.Neighbourhoods.Count == variables.Count, "neighbours", "Give a neighbourhood for each variable.");
+        if (Checked.NotNull(Checked.NotNull(model).Variograms, "Variograms").Variables != variables.Count)
         {
             throw new InputException(
                 "model",
@@ -148,6 +139,7 @@ public sealed class Cokriger : IPredictor
 
         foreach (var (variable, samples) in variables.Index())
         {
+            variables[0].Points.CheckSameSpace(Checked.NotEmpty(samples).Points);
             var direct = model.Direct(variable);
             direct.Variogram.CheckValidFor(samples.Points);
             Kriger.CheckMean(samples, direct, search.Neighbourhoods[variable]);

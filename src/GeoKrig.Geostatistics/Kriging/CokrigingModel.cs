@@ -1,4 +1,3 @@
-using GeoKrig.Geostatistics.Neighbourhoods;
 using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Kriging;
@@ -14,7 +13,7 @@ public sealed record CokrigingModel(CoregionalModel Variograms)
     public int TrendDegree { get; init; }
 
     /// <summary>Each variable's known mean, the primary's first, for simple cokriging.</summary>
-    public IReadOnlyList<double>? Means { get; init; }
+    public IReadOnlyList<double>? Means { get; init => field = value is null ? null : [.. value]; }
 
     /// <summary>Whether the trends are fitted once, by generalised least squares, and the residuals cokriged.</summary>
     public bool IsResidual { get; init; }
@@ -33,21 +32,4 @@ public sealed record CokrigingModel(CoregionalModel Variograms)
         Means = model.Mean is { } mean ? [mean] : null,
         IsResidual = model.IsResidual,
     };
-}
-
-/// <summary>Which data of each variable take part in a prediction.</summary>
-/// <param name="Neighbourhoods">One for each variable, the primary's first.</param>
-public sealed record CokrigingSearch(IReadOnlyList<Neighbourhood> Neighbourhoods)
-{
-    /// <summary>
-    /// Whether each primary neighbour also brings the nearest datum of each secondary. A dense secondary needs this:
-    /// its own neighbours huddle round the target, and say nothing of how the target differs from the primary's.
-    /// </summary>
-    public bool IsPaired { get; init; }
-
-    /// <summary>All the data of so many variables.</summary>
-    public static CokrigingSearch Global(int variables) => new([.. Enumerable.Repeat(Neighbourhood.Global, variables)]);
-
-    internal bool TakesAll(IEnumerable<Samples> variables) =>
-        variables.Zip(Neighbourhoods).All(pair => pair.Second.TakesAll(pair.First.Count));
 }

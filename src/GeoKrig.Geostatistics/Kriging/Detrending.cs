@@ -8,11 +8,11 @@ namespace GeoKrig.Geostatistics.Kriging;
 public static class Detrending
 {
     /// <summary>
-    /// The residuals of ordinary least squares on a polynomial of the given degree and the samples' covariates.
+    /// The residuals of ordinary least squares on a polynomial of degree 0 to 2 and the samples' covariates.
     /// </summary>
     public static Samples Residuals(Samples samples, int trendDegree)
     {
-        var mean = Moments.Of(samples.Z).Mean;
+        var mean = Moments.Of(Checked.NotEmpty(samples).Z).Mean;
         var residuals = Array.ConvertAll(samples.Z, value => value - mean);
         Basis(samples, trendDegree).ForEach(unit => Remove(unit, residuals));
         return new(samples.Points, residuals, samples.ErrorVariances, samples.Weights, []);

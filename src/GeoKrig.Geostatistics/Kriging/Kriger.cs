@@ -40,7 +40,7 @@ public sealed class Kriger : IPredictor
     public static Kriger Prepare(
         Samples samples, KrigingModel model, Neighbourhood? neighbourhood = null,
         CancellationToken cancellation = default) =>
-        new(samples, model, neighbourhood ?? Neighbourhood.Global, cancellation);
+        new(Checked.NotEmpty(samples), Checked.NotNull(model), neighbourhood ?? Neighbourhood.Global, cancellation);
 
     /// <inheritdoc cref="Cokriger.Predict"/>
     public Predictions Predict(Targets targets, CancellationToken cancellation = default) =>
@@ -64,7 +64,9 @@ public sealed class Kriger : IPredictor
             ? $"A trend of degree {model.TrendDegree}"
             : "The mean with its covariates";
         var (parameter, message) =
-            model.Mean is not null && terms > 1
+            !double.IsFinite(model.Mean ?? 0)
+                ? ("mean", $"The mean must be a number, not {model.Mean}.")
+            : model.Mean is not null && terms > 1
                 ? ("mean", "A known mean cannot go with a trend or covariates. Leave one of them out.")
             : model.Mean is not null && !model.Variogram.IsBounded
                 ? ("mean", "Simple kriging needs a variogram with a sill. Leave the mean out, or use a bounded family.")

@@ -19,10 +19,10 @@ public sealed class Predictions
         Lagrange = new double[count];
     }
 
-    /// <summary>The predictions.</summary>
+    /// <summary>The predictions, in the unit of the samples' values.</summary>
     public ReadOnlySpan<double> Values => Columns[0];
 
-    /// <summary>The variances of their errors.</summary>
+    /// <summary>The variances of their errors, in that unit squared.</summary>
     public ReadOnlySpan<double> Variances => Variance;
 
     /// <summary>How many targets needed special treatment.</summary>
@@ -42,7 +42,7 @@ public sealed class Predictions
     /// <summary>The least relative pivot of any system, before it was helped.</summary>
     internal double LeastPivot { get; private set; } = 1;
 
-    /// <summary>The square roots of the variances.</summary>
+    /// <summary>The square roots of the variances, in a new array.</summary>
     public double[] StandardErrors() => Array.ConvertAll(Variance, Math.Sqrt);
 
     internal Predictions Subset(int[] indices)
@@ -61,35 +61,4 @@ public sealed class Predictions
             (Incidents, LeastPivot) = (Incidents.Plus(incidents), Math.Min(LeastPivot, leastPivot));
         }
     }
-}
-
-/// <summary>Counts of targets that could not be kriged just as asked.</summary>
-/// <param name="TooFewNeighbours">Those left without a value, for lack of neighbours.</param>
-/// <param name="DriftReduced">Those whose neighbours could not carry every term of the trend.</param>
-/// <param name="Regularised">Those whose system was singular until its diagonal was raised.</param>
-public readonly record struct Incidents(long TooFewNeighbours, long DriftReduced, long Regularised)
-{
-    /// <summary>The counts of two runs together.</summary>
-    public Incidents Plus(Incidents other) => new(
-        TooFewNeighbours + other.TooFewNeighbours, DriftReduced + other.DriftReduced, Regularised + other.Regularised);
-
-    /// <summary>A notice for each count above 0.</summary>
-    public IEnumerable<Notice> ToNotices() => new Notice[]
-    {
-        new(
-            "too_few_neighbours",
-            $"{TooFewNeighbours:N0} targets have too few neighbours, and get no value. " +
-            "Widen the search radius or lower the minimum to fill them.",
-            TooFewNeighbours),
-        new(
-            "drift_reduced",
-            $"At {DriftReduced:N0} targets the neighbours are too few, in a line, or alike in a covariate, so the " +
-            "terms of the trend that they cannot fix were left out. Use more neighbours, or residual kriging.",
-            DriftReduced),
-        new(
-            "regularised_locally",
-            $"At {Regularised:N0} targets the kriging system was singular, so its diagonal was raised until it was " +
-            "not. A small nugget in the model avoids this.",
-            Regularised),
-    }.Where(notice => notice.Count > 0);
 }

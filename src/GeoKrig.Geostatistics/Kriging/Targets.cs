@@ -5,7 +5,7 @@ public sealed class Targets
 {
     /// <summary>Predictions at these points.</summary>
     public Targets(PointSet points)
-        : this(points, [], [])
+        : this(Checked.NotNull(points), [], [])
     {
     }
 
@@ -25,16 +25,44 @@ public sealed class Targets
     internal PointSet[] BlockNodes { get; }
 
     /// <summary>The locations and covariates of some measurements.</summary>
-    public static Targets At(Samples samples) => new(samples.Points, samples.Covariates, []);
+    public static Targets At(Samples samples) => new(Checked.NotNull(samples).Points, samples.Covariates, []);
 
     /// <summary>Adds the samples' next covariate. A target where it is NaN gets NaN.</summary>
-    public Targets WithCovariate(ReadOnlySpan<double> values) =>
-        new(Points, [.. Covariates, Checked.Copy(values, Count)], BlockNodes);
+    public Targets WithCovariate(ReadOnlySpan<double> values)
+    {
+        var copy = Checked.Copy(values, Count);
+        Checked.Require(!copy.Any(double.IsInfinity), null, "A covariate is infinite. Give NaN where it is unknown.");
+        return new(Points, [.. Covariates, copy], BlockNodes);
+    }
 
-    /// <summary>Makes each target the mean over a block. The nugget averages out of a block.</summary>
+    /// <summary>Makes each target the mean over a block, for kriging. The nugget averages out of a block.</summary>
     /// <param name="nodes">The points that stand for the blocks: set k holds the k-th point of every block.</param>
-    public Targets AsBlocks(IReadOnlyList<PointSet> nodes) =>
-        nodes.All(set => set.Count == Count && set.Dimension == Points.Dimension)
-            ? new(Points, Covariates, [.. nodes])
-            : throw new ArgumentException("Each set needs one point for each target.", nameof(nodes));
+    public Targets AsBlocks(IReadOnlyList<PointSet> nodes)
+    {
+        var sets = Checked.List(nodes);
+        Checked.Require(sets.All(set => set.Count == Count), null, "Each set of nodes needs a point for each target.");
+        Array.ForEach(sets, Points.CheckSameSpace);
+        return new(Points, Covariates, sets);
+    }
+
+    /// <summary>Refuses targets that kriging from some samples cannot reach.</summary>
+    internal static void CheckFor(Targets targets, Samples samples)
+    {
+        samples.Points.CheckSameSpace(Checked.NotNull(targets).Points);
+        if (targets.Covariates.Length != samples.Covariates.Length)
+        {
+            throw new InputException(
+                "covariate",
+                $"The samples have {samples.Covariates.Length} covariates and the targets " +
+                $"{targets.Covariates.Length}. Give both the same ones, in the same order.");
+        }
+    }
+
+    /// <summary>The points, for a method that knows no blocks, in the space of its samples if it has any.</summary>
+    internal static PointSet PointsFor(Targets targets, Samples? samples)
+    {
+        Checked.Require(Checked.NotNull(targets).BlockNodes.Length == 0, null, "Only kriging predicts blocks.");
+        samples?.Points.CheckSameSpace(targets.Points);
+        return targets.Points;
+    }
 }

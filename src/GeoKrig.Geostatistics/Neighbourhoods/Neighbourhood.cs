@@ -1,3 +1,5 @@
+using static GeoKrig.Geostatistics.Checked;
+
 namespace GeoKrig.Geostatistics.Neighbourhoods;
 
 /// <summary>
@@ -43,13 +45,5 @@ public sealed record Neighbourhood
             Fewest <= most,
             "min_neighbours",
             $"At least {Fewest} neighbours are asked for, but the search takes at most {most}. Lower the minimum.");
-    }
-
-    private static void Require(bool holds, string parameter, string message)
-    {
-        if (!holds)
-        {
-            throw new InputException(parameter, message);
-        }
     }
 }

@@ -8,13 +8,13 @@ public sealed record SimulationOptions
 {
     private const long MostWaves = 20_000_000, MostResiduals = 200_000_000;
 
-    /// <summary>The number of realisations. Asking for more leaves the first ones as they were.</summary>
+    /// <summary>The number of realisations, 100 by default. Asking for more leaves the first ones as they were.</summary>
     public int Realisations { get; init; } = 100;
 
-    /// <summary>The same seed gives the same realisations.</summary>
+    /// <summary>The same seed gives the same realisations. It is 1 by default.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>The number of cosines in each realisation. More make it closer to Gaussian.</summary>
+    /// <summary>The number of cosines in each realisation, 1,000 by default. More make it closer to Gaussian.</summary>
     public int Lines { get; init; } = 1000;
 
     /// <summary>Refuses sizes that make no sense or would not fit in memory, with so many data.</summary>

@@ -56,7 +56,7 @@ public sealed class Simulator
     public static Simulator Conditional(
         Kriger kriger, SimulationOptions? options = null, CancellationToken cancellation = default)
     {
-        (options ??= new()).Check(kriger.Samples.Count);
+        (options ??= new()).Check(Checked.NotNull(kriger).Samples.Count);
         if (kriger.Model.IsResidual && kriger.Solver.Global is null)
         {
             throw new InputException(
@@ -79,12 +79,14 @@ public sealed class Simulator
         CancellationToken cancellation = default)
     {
         (options ??= new()).Check(0);
-        model.CheckValidFor(region);
+        Checked.Require(double.IsFinite(mean), "mean", $"The mean must be a number, not {mean}.");
+        Checked.Require(Checked.NotNull(region).Count > 0, null, "The region needs at least one point.");
+        Checked.NotNull(model).CheckValidFor(region);
         return new(new(model, region.Bounds, options, cancellation), mean);
     }
 
     /// <summary>Every realisation at some points.</summary>
-    /// <exception cref="ArgumentException">The targets are blocks, or lack the samples' covariates.</exception>
+    /// <exception cref="InputException">The targets are blocks, or lack the samples' covariates.</exception>
     public Realisations At(Targets targets, CancellationToken cancellation = default) =>
         At(targets, Count, onLattice: false, cancellation);
 
@@ -92,9 +94,15 @@ public sealed class Simulator
     /// Every realisation at cells of a planar grid, which is many times quicker than at as many scattered points. The
     /// values are the same but for rounding.
     /// </summary>
-    /// <exception cref="ArgumentException">The targets are blocks, or lack the samples' covariates.</exception>
-    public Realisations AtCells(Targets centres, CancellationToken cancellation = default) =>
-        At(centres, Count, onLattice: centres.Points.Dimension == 2, cancellation);
+    /// <exception cref="InputException">The targets are blocks, or lack the samples' covariates.</exception>
+    public Realisations AtCells(Targets centres, CancellationToken cancellation = default)
+    {
+        // Scattered points share no rows or columns, and their lattice would be the square of their number.
+        const int MostNodesPerCell = 100;
+        var points = Targets.PointsFor(centres, samples);
+        var nodes = (long)points.X.Distinct().Count() * points.Y.Distinct().Count();
+        return At(centres, Count, points.Dimension == 2 && nodes / MostNodesPerCell <= points.Count, cancellation);
+    }
 
     /// <summary>The same realisations read as scores, and turned into values.</summary>
     /// <param name="scale">The transform.</param>
@@ -109,14 +117,13 @@ public sealed class Simulator
     /// <summary>The first so many realisations.</summary>
     internal Realisations At(Targets targets, int count, bool onLattice, CancellationToken cancellation)
     {
-        if (targets.BlockNodes.Length > 0 || (samples is not null
-            && (targets.Points.Dimension != samples.Points.Dimension
-                || targets.Covariates.Length != samples.Covariates.Length)))
+        var points = Targets.PointsFor(targets, samples);
+        if (samples is not null)
         {
-            throw new ArgumentException("Give points with the samples' dimension and covariates.", nameof(targets));
+            Targets.CheckFor(targets, samples);
         }
 
-        var places = bands.Lay(targets.Points, onLattice);
+        var places = bands.Lay(points, onLattice);
         var columns = new double[count][];
         Work.Run(count, index => columns[index] = bands.Evaluate(index, places, cancellation), cancellation);
         global?.AddTo(columns, targets, cancellation);

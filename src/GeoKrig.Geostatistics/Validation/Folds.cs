@@ -24,13 +24,14 @@ public sealed class Folds
         : throw new InputException("folds", $"{points:N0} points can go into 2 to {points:N0} folds, not {folds:N0}.");
 
     /// <summary>
-    /// Deals whole squares at random into at most so many folds, which tests predictions far from any data.
+    /// Deals whole squares of a side, in the unit of the points, at random into at most so many folds. That tests
+    /// predictions far from any data.
     /// </summary>
     /// <exception cref="InputException">All the points are in one square.</exception>
     public static Folds SpatialBlocks(PointSet points, double size, int folds, long seed)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(size);
-        var box = points.Bounds;
+        Checked.Positive(size);
+        var box = Checked.NotNull(points).Bounds;
         var squares = new Dictionary<(double, double, double), int>();
         var squareOf = new int[points.Count];
         for (var i = 0; i < points.Count; i++)
@@ -58,8 +59,8 @@ public sealed class Folds
     public Predictions CrossValidate(
         IPredictor predictor, Action<double>? progress = null, CancellationToken cancellation = default)
     {
-        var samples = predictor.Samples;
-        ArgumentOutOfRangeException.ThrowIfNotEqual(samples.Count, FoldOf.Count);
+        var samples = Checked.NotNull(predictor).Samples;
+        Checked.Require(samples.Count == FoldOf.Count, "folds", "The folds were dealt for another number of points.");
         if (Count == samples.Count)
         {
             return predictor.LeaveOneOut(null, cancellation);

@@ -4,7 +4,7 @@ using GeoKrig.Geostatistics.Numerics;
 namespace GeoKrig.Geostatistics.Validation;
 
 /// <summary>How a method's accuracy depends on the number of its control points.</summary>
-public static class LearningCurve
+internal static class LearningCurve
 {
     private const int Steps = 8;
     private const int FewestPoints = 5;

@@ -86,18 +86,25 @@ public sealed class Scores
 
     /// <summary>Scores predictions of some measurements, whose own errors widen the intervals.</summary>
     /// <returns>Null where no point has a prediction.</returns>
-    public static Scores? Of(Samples observed, Predictions predictions) => Of(
-        observed.Z,
-        predictions.Values,
-        [.. predictions.Variance.Select((variance, i) => Math.Sqrt(variance + (observed.ErrorVariances?[i] ?? 0)))]);
+    public static Scores? Of(Samples observed, Predictions predictions)
+    {
+        var count = Checked.NotNull(observed).Count;
+        var variances = Checked.Copy(Checked.NotNull(predictions).Variance, count, nameof(predictions));
+        double Sd(double variance, int i) => Math.Sqrt(variance + (observed.ErrorVariances?[i] ?? 0));
+        return Of(observed.Z, predictions.Values, [.. variances.Select(Sd)]);
+    }
 
     /// <summary>Scores the points where observation and prediction are both numbers.</summary>
+    /// <param name="observed">What was measured.</param>
+    /// <param name="predicted">What was predicted, for each.</param>
+    /// <param name="standardErrors">That of each prediction; NaN where there is none.</param>
     /// <returns>Null where there is no such point.</returns>
     public static Scores? Of(
         ReadOnlySpan<double> observed, ReadOnlySpan<double> predicted, ReadOnlySpan<double> standardErrors)
     {
         double[] seen = observed.ToArray(), said = Checked.Copy(predicted, seen.Length);
         var sds = Checked.Copy(standardErrors, seen.Length);
+        Checked.Require(!sds.Any(sd => sd < 0), null, "A standard error is negative. Give NaN where there is none.");
         int[] scored = [.. Enumerable.Range(0, seen.Length).Where(i => double.IsFinite(seen[i] - said[i]))];
         return scored.Length == 0 ? null : new(seen.Pick(scored), said.Pick(scored), sds.Pick(scored));
     }

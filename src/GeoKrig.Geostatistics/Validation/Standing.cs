@@ -8,7 +8,7 @@ namespace GeoKrig.Geostatistics.Validation;
 /// <param name="Index">Which method it is, in the order given.</param>
 /// <param name="Scores">Its scores, on the points that every ranked method predicted.</param>
 /// <param name="IsClearlyWorse">Whether its squared errors are above the best's by more than chance explains.</param>
-public sealed record Standing(int Index, Scores Scores, bool IsClearlyWorse)
+internal sealed record Standing(int Index, Scores Scores, bool IsClearlyWorse)
 {
     /// <summary>
     /// Ranks methods by RMSE, best first. One that predicts under half as many points as another is left out, so that

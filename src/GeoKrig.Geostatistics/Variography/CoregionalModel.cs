@@ -17,8 +17,7 @@ public sealed partial class CoregionalModel
     /// <exception cref="InputException">They are for different numbers of variables.</exception>
     public CoregionalModel(params IEnumerable<CoregionalTerm> structures)
     {
-        Terms = [.. structures];
-        ArgumentOutOfRangeException.ThrowIfZero(Terms.Count);
+        Terms = [.. Checked.List(structures)];
         shapes = [.. Terms.Select(term => new VariogramModel(term.Shape))];
         if (Terms.Any(term => term.Variables != Variables))
         {
@@ -39,7 +38,7 @@ public sealed partial class CoregionalModel
     /// <exception cref="InputException">The text is not a valid model.</exception>
     public static CoregionalModel Parse(string notation)
     {
-        var matrices = Brackets().Matches(notation);
+        var matrices = Brackets().Matches(Checked.NotNull(notation));
         var terms = ModelTemplate.Parse(Brackets().Replace(notation, "1 ")).ToModel()?.Terms;
         return terms?.Count == matrices.Count && terms.All(term => term.Sill == 1)
             ? new(terms.Zip(matrices, (term, matrix) => CoregionalTerm.FromRows(term, Rows(matrix.Groups[1].Value))))
@@ -59,10 +58,10 @@ public sealed partial class CoregionalModel
     public override string ToString() => Write("R");
 
     /// <summary>The model in notation, rounded for reading.</summary>
-    public string ToString(int significantDigits) => Write($"G{significantDigits}");
+    public string ToString(int significantDigits) => Write(ModelNotation.Rounded(significantDigits));
 
-    internal static CoregionalModel Of(VariogramModel model) =>
-        new(model.Terms.Select(term => new CoregionalTerm(term, new[,] { { term.Sill } })));
+    internal static CoregionalModel Of(VariogramModel variogram) =>
+        new(Checked.NotNull(variogram).Terms.Select(term => new CoregionalTerm(term, new[,] { { term.Sill } })));
 
     /// <summary>The model with one nugget term, in front, with each variable's own raised by an amount.</summary>
     internal CoregionalModel WithMoreNugget(Func<int, double> amount)

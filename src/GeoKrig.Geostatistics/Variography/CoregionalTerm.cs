@@ -11,7 +11,7 @@ public sealed class CoregionalTerm
     /// <exception cref="InputException">The matrix is not such a one.</exception>
     public CoregionalTerm(VariogramTerm shape, double[,] sills)
     {
-        (Shape, Sills) = (shape.WithSill(1), (double[,])sills.Clone());
+        (Shape, Sills) = (Checked.NotNull(shape).WithSill(1), (double[,])Checked.NotNull(sills).Clone());
         if (Fault() is { } fault)
         {
             throw new InputException("model", $"In the {shape.Family.Name} term, {fault}.");

@@ -4,12 +4,23 @@ using GeoKrig.Geostatistics.Statistics;
 namespace GeoKrig.Geostatistics.Variography;
 
 /// <summary>Half the mean product of two variables' differences by distance, at the places that have both.</summary>
-/// <param name="Lags">The classes that have pairs; none where the variables share under three places.</param>
-/// <param name="SharedPoints">The number of places that have both.</param>
-/// <param name="Correlation">Pearson's, at those places; NaN where they do not define it.</param>
-public sealed record CrossVariogram(IReadOnlyList<Lag> Lags, int SharedPoints, double Correlation)
+public sealed class CrossVariogram
 {
     private const int MostPoints = 5000;
+
+    internal CrossVariogram(IReadOnlyList<Lag> lags, int sharedPoints, double correlation)
+    {
+        (Lags, SharedPoints, Correlation) = (lags, sharedPoints, correlation);
+    }
+
+    /// <summary>The classes that have pairs; none where the variables share under three places.</summary>
+    public IReadOnlyList<Lag> Lags { get; }
+
+    /// <summary>The number of places that have both.</summary>
+    public int SharedPoints { get; }
+
+    /// <summary>Pearson's, at those places; NaN where they do not define it.</summary>
+    public double Correlation { get; }
 
     /// <summary>Computes it from up to 5,000 shared places. A variable with itself gives its variogram.</summary>
     /// <param name="one">A variable, with one value per location.</param>
@@ -19,6 +30,7 @@ public sealed record CrossVariogram(IReadOnlyList<Lag> Lags, int SharedPoints, d
     public static CrossVariogram Compute(
         Samples one, Samples other, LagOptions? options = null, CancellationToken cancellation = default)
     {
+        Checked.NotNull(one).Points.CheckSameSpace(Checked.NotNull(other).Points);
         var (inOne, inOther) = Shared(one.Points, other.Points);
         if (inOne.Length < 3)
         {

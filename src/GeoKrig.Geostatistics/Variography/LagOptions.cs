@@ -4,10 +4,10 @@ namespace GeoKrig.Geostatistics.Variography;
 public enum Estimator
 {
     /// <summary>Half the mean squared difference.</summary>
-    Matheron,
+    Matheron = 0,
 
     /// <summary>From the mean root difference, which resists outliers (Cressie and Hawkins 1980).</summary>
-    CressieHawkins,
+    CressieHawkins = 1,
 }
 
 /// <summary>Which pairs a sample variogram takes, and how it classes them. The defaults are gstat's.</summary>
@@ -19,7 +19,7 @@ public sealed record LagOptions
     /// <summary>The width of a class, which includes its upper bound; by default a fifteenth of the cutoff.</summary>
     public double? Width { get; init; }
 
-    /// <summary>How pairs are averaged.</summary>
+    /// <summary>How pairs are averaged; Matheron's way by default.</summary>
     public Estimator Estimator { get; init; }
 
     /// <summary>Directions, clockwise from north, each with its own classes; empty for all together.</summary>
@@ -34,14 +34,8 @@ public sealed record LagOptions
     /// <summary>The cutoff and width, with their defaults.</summary>
     internal (double Cutoff, double Width) ClassesFor(PointSet points)
     {
+        Checked.Defined(Estimator, "estimator");
         var cutoff = Cutoff ?? SampleVariogram.DefaultCutoff(points);
         return (cutoff, Width ?? (cutoff / 15));
     }
 }
-
-/// <summary>One distance class of a sample variogram.</summary>
-/// <param name="AzimuthDegrees">The direction; null for all together.</param>
-/// <param name="Distance">The mean distance of its pairs.</param>
-/// <param name="Semivariance">The estimate.</param>
-/// <param name="Pairs">The number of pairs.</param>
-public sealed record Lag(double? AzimuthDegrees, double Distance, double Semivariance, long Pairs);

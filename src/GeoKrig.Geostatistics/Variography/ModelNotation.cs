@@ -10,6 +10,9 @@ internal static partial class ModelNotation
     private const string Example = "Write it like \"0.05 Nug + 0.59 Sph(897)\", with decimal points.";
     private static readonly string[] Positions = ["range", "azimuth", "ratio"];
 
+    /// <summary>The format that keeps so many digits.</summary>
+    public static string Rounded(int significantDigits) => $"G{Math.Clamp(significantDigits, 1, 17)}";
+
     // Rounding and then writing in full keeps 12345 from turning into 1.235E+04.
     public static string Write(double value, string format) =>
         double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)

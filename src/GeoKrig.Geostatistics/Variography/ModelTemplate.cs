@@ -17,7 +17,7 @@ public sealed class ModelTemplate
     /// <c>?</c>: <c>0.05 Nug + Sph(?, ?, ?)</c> holds the nugget and fits an anisotropic spherical term.
     /// </summary>
     /// <exception cref="InputException">The text is not a model.</exception>
-    public static ModelTemplate Parse(string notation) => ModelNotation.Read(notation);
+    public static ModelTemplate Parse(string notation) => ModelNotation.Read(Checked.NotNull(notation));
 
     /// <summary>The model, or null where a number is open.</summary>
     public VariogramModel? ToModel() =>

@@ -41,7 +41,7 @@ public sealed class SampleVariogram
         CancellationToken cancellation = default)
     {
         options ??= new();
-        var (cutoff, width) = options.ClassesFor(samples.Points);
+        var (cutoff, width) = options.ClassesFor(Checked.NotEmpty(samples).Points);
         Check(samples, options, cutoff, width);
 
         var blocks = new PairBlocks(new KdTree(samples.Points, PairBlocks.Size), samples);
@@ -83,6 +83,10 @@ public sealed class SampleVariogram
             : !(width > 0 && cutoff / width <= MostClasses) ? ("width",
                 $"A width of {width:G4} makes more than {MostClasses:N0} classes up to the cutoff of {cutoff:G4}. " +
                 $"Try {cutoff / 15:G3}.")
+            : !Checked.NotNull(options.AzimuthsDegrees).All(double.IsFinite) ? ("azimuth", "Azimuths must be numbers.")
+            : options.ToleranceDegrees is not (null or (>= 0 and <= 90))
+                ? ("tolerance", "The tolerance is from 0 to 90 degrees.")
+            : options.Bandwidth is not (null or >= 0) ? ("bandwidth", "The bandwidth must be 0 or more.")
             : options.AzimuthsDegrees.Count > MostDirections ? ("azimuth", $"Give at most {MostDirections} directions.")
             : options.AzimuthsDegrees.Count == 0 && (options.ToleranceDegrees ?? options.Bandwidth) is not null
                 ? ("azimuth", "A tolerance or bandwidth needs a direction. Give an azimuth.")

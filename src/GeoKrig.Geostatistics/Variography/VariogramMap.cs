@@ -29,8 +29,8 @@ public sealed class VariogramMap
         Samples samples, LagOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new();
-        var (cutoff, width) = options.ClassesFor(samples.Points);
-        if (cutoff / width is not (>= 1 and <= 200))
+        var (cutoff, width) = options.ClassesFor(Checked.NotEmpty(samples).Points);
+        if (width < 0 || cutoff / width is not (>= 1 and <= 200))
         {
             throw new InputException("width", "A variogram map needs a cutoff of 1 to 200 lag widths.");
         }

@@ -8,8 +8,7 @@ public sealed class VariogramModel
     /// <summary>Nests one or more structures.</summary>
     public VariogramModel(params IEnumerable<VariogramTerm> structures)
     {
-        Terms = [.. structures];
-        ArgumentOutOfRangeException.ThrowIfZero(Terms.Count);
+        Terms = [.. Checked.List(structures)];
     }
 
     /// <summary>The terms.</summary>
@@ -41,7 +40,7 @@ public sealed class VariogramModel
             sum += Terms[i].Sill * Kernels[i].Semivariance(distance * east, distance * north);
         }
 
-        return sum;
+        return double.IsNaN(distance + east) ? double.NaN : sum;
     }
 
     /// <summary>The model with every sill multiplied by a factor.</summary>
@@ -52,7 +51,7 @@ public sealed class VariogramModel
 
     /// <summary>The model in notation, rounded for reading.</summary>
     public string ToString(int significantDigits) =>
-        string.Join(" + ", Terms.Select(term => ModelNotation.Write(term, $"G{significantDigits}")));
+        string.Join(" + ", Terms.Select(term => ModelNotation.Write(term, ModelNotation.Rounded(significantDigits))));
 
     /// <summary>The semivariance at a distance, averaged over horizontal directions.</summary>
     internal double MeanSemivariance(double distance) => IsIsotropic

@@ -13,7 +13,8 @@ public sealed record VariogramTerm
     public VariogramTerm(
         Family family, double sill, double range = 0, double? kappa = null, Anisotropy? anisotropy = null)
     {
-        (Family, Sill, Range, Kappa, Anisotropy) = (family, sill, range, kappa, anisotropy ?? Anisotropy.None);
+        (Family, Sill, Range, Kappa) = (Checked.NotNull(family), sill, range, kappa);
+        Anisotropy = anisotropy ?? Anisotropy.None;
         if (Fault() is { } fault)
         {
             throw new InputException("model", $"In the {family.Name} term, {fault}.");

@@ -1,0 +1,28 @@
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Variography;
+
+namespace GeoKrig.Geostatistics.Fitting;
+
+/// <summary>A model, and what the user should know of it. Immutable.</summary>
+public sealed class FittedModel
+{
+    internal FittedModel(KrigingModel model, IReadOnlyList<Candidate> candidates, IReadOnlyList<Notice> notices)
+    {
+        (Model, Candidates, Notices) = (model, candidates, notices);
+    }
+
+    /// <summary>The variogram and the form of the mean.</summary>
+    public KrigingModel Model { get; }
+
+    /// <summary>The variograms that an automatic choice weighed, best first.</summary>
+    internal IReadOnlyList<Candidate> Candidates { get; }
+
+    /// <summary>What was found in the data, or had to be assumed in the fit.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
+}
+
+/// <summary>One variogram that an automatic choice weighed.</summary>
+/// <param name="Variogram">Its fit.</param>
+/// <param name="Score">How far its information criterion is above the best one's.</param>
+/// <param name="Weight">Its share of the chosen variogram, from 0 to 1.</param>
+internal sealed record Candidate(VariogramModel Variogram, double Score, double Weight);
