@@ -87,7 +87,7 @@ internal sealed class SurfaceFitter(GeoidOptions options, CancellationToken canc
         var chosen = Multiquadric.Fit(samples.Subset(near), null, cancellation);
         return (
             near.Length == samples.Count ? chosen : Patch(samples, some => Multiquadric.Fit(
-                some, new() { Shape = chosen.Shape, Tolerance = 0, Level = some.Z.Average() }, cancellation)),
+                some, new() { Shape = chosen.Shape, MinEigenvalue = 0, Level = some.Z.Average() }, cancellation)),
             $"shape constant {chosen.Shape:G4}",
             []);
     }

@@ -16,7 +16,7 @@ public static class NormalGravity
         return AtEquator * (1 + (SomiglianaK * sin2)) / Math.Sqrt(1 - (Ellipsoid.Grs80.EccentricitySquared * sin2));
     }
 
-    /// <summary>Its fall over a height, positive upwards: about 0.3086 a metre, by the series of Hinze and others (2005).</summary>
+    /// <summary>Its fall over a rise: about +0.3086 a metre, by the series of Hinze and others (2005).</summary>
     public static double FreeAirCorrection(double latitudeDegrees, double heightMetres) =>
         (0.3087691 - (0.0004398 * SinSquared(latitudeDegrees)) - (7.2125e-8 * heightMetres)) * heightMetres;
 

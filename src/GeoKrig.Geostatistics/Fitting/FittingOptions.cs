@@ -21,7 +21,7 @@ public sealed record FittingOptions
     /// <summary>The fitting method; REML by default.</summary>
     public FitMethod Method { get; init; }
 
-    /// <summary>The trend's degree, 0 to 2. It is chosen only with the whole variogram by REML, and else is 0.</summary>
+    /// <summary>The trend's degree, 0 to 2. Only REML with no template chooses it; else it is 0.</summary>
     public int? TrendDegree { get; init; }
 
     /// <summary>The known mean, for simple kriging.</summary>

@@ -26,11 +26,11 @@ public sealed class Multiquadric : IPredictor
         Samples samples, double shape, double level, MultiquadricSystem system, MultiquadricOptions asked)
     {
         (Samples, Shape, Level, this.system, this.asked) = (samples, shape, level, system, asked);
-        Notices = asked.Tolerance < Tolerance
+        Notices = asked.MinEigenvalue < MinEigenvalue
             ? [new(
                 "regularised",
                 $"With a shape constant of {shape:G4} the equations are singular, so the {Dropped:N0} eigenvalues " +
-                $"below {Tolerance:G3} were dropped. A smaller constant avoids this.",
+                $"below {MinEigenvalue:G3} were dropped. A smaller constant avoids this.",
                 Dropped)]
             : [];
     }
@@ -45,7 +45,7 @@ public sealed class Multiquadric : IPredictor
     public double Shape { get; }
 
     /// <summary>Eigenvalues smaller than this were dropped.</summary>
-    public double Tolerance => system.Tolerance;
+    public double MinEigenvalue => system.MinEigenvalue;
 
     /// <summary>How many eigenvalues were dropped.</summary>
     public int Dropped => system.Dropped;
@@ -93,15 +93,15 @@ public sealed class Multiquadric : IPredictor
 
         MultiquadricSystem? Solve(double[][] matrix)
         {
-            if (options.Tolerance is null && samples.Count <= MostToChooseTolerance)
+            if (options.MinEigenvalue is null && samples.Count <= MostToChooseTolerance)
             {
                 return BestTruncation(new(matrix, values, cancellation), values, cancellation);
             }
 
-            var whole = options.Tolerance > 0 ? null : MultiquadricSystem.Whole(matrix, values, cancellation);
-            var mayTruncate = samples.Count <= MostToTruncate && (shapes.Length == 1 || options.Tolerance > 0);
+            var whole = options.MinEigenvalue > 0 ? null : MultiquadricSystem.Whole(matrix, values, cancellation);
+            var mayTruncate = samples.Count <= MostToTruncate && (shapes.Length == 1 || options.MinEigenvalue > 0);
             return whole is null && mayTruncate
-                ? MultiquadricSystem.Truncated(new(matrix, values, cancellation), options.Tolerance ?? 0)
+                ? MultiquadricSystem.Truncated(new(matrix, values, cancellation), options.MinEigenvalue ?? 0)
                 : whole;
         }
 
@@ -114,9 +114,10 @@ public sealed class Multiquadric : IPredictor
                 return Math.Pow(solved.LeaveOut(datum) - values[datum], 2);
             }
 
+            var most = solved?.MinEigenvalue > 0 ? MostToChooseTolerance : MostPoints;
             var error = solved is null ? double.NaN
                 : shapes.Length == 1 ? 0
-                : Shuffle.Subset(values.Length, solved.Tolerance > 0 ? MostToChooseTolerance : MostPoints).Sum(Squared);
+                : Shuffle.Subset(values.Length, most).Sum(Squared);
             return (shape, solved, double.IsNaN(error) ? double.PositiveInfinity : error);
         }
     }
@@ -137,7 +138,7 @@ public sealed class Multiquadric : IPredictor
     {
         var all = Indices.All(Samples.Count);
         indices = Samples.IndicesOrAll(indices);
-        var judges = asked.Shape + asked.Tolerance is null && Samples.Count is > 2 and < FewestToTrust
+        var judges = asked.Shape + asked.MinEigenvalue is null && Samples.Count is > 2 and < FewestToTrust
             ? Work.Select(all[..Math.Min(Groups, all.Length)], Without, cancellation)
             : [this];
         var predictions = new Predictions(indices.Length);
@@ -155,19 +156,19 @@ public sealed class Multiquadric : IPredictor
 
     /// <inheritdoc/>
     public IPredictor WithSamples(Samples samples, CancellationToken cancellation = default) =>
-        Fit(samples, new() { Shape = Shape, Tolerance = Tolerance, Level = Level }, cancellation);
+        Fit(samples, new() { Shape = Shape, MinEigenvalue = MinEigenvalue, Level = Level }, cancellation);
 
     private static void Check(int points, MultiquadricOptions options)
     {
         var (parameter, message) =
             options.Shape is not (null or (> 0 and < 1e200)) ? ("shape", "The shape constant must be above 0.")
-            : options.Tolerance is not (null or >= 0)
+            : options.MinEigenvalue is not (null or >= 0)
                 ? ("min_eigenvalue", "The least eigenvalue cannot be negative.")
             : !double.IsFinite(options.Level ?? 0) ? ("level", "The level must be a number.")
             : points > MostPoints ? ("method",
                 $"A multiquadric solves for all its points at once, and takes {MostPoints:N0} at most, not " +
                 $"{points:N0}. Use krige, which gives as smooth a surface from any number.")
-            : options.Tolerance > 0 && points > MostToTruncate ? ("min_eigenvalue",
+            : options.MinEigenvalue > 0 && points > MostToTruncate ? ("min_eigenvalue",
                 $"Eigenvalues can be dropped for up to {MostToTruncate:N0} points, not {points:N0}. Leave this " +
                 "out, or use krige, which smooths any number.")
             : default((string, string?));

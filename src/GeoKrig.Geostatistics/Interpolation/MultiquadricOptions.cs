@@ -10,7 +10,7 @@ public sealed record MultiquadricOptions
     /// Eigenvalues smaller than this distance are dropped, which smooths. 0 passes through every datum. By default the
     /// best by leave-one-out for up to 300 points, and else 0.
     /// </summary>
-    public double? Tolerance { get; init; }
+    public double? MinEigenvalue { get; init; }
 
     /// <summary>A level to fit about. By default the mean, or with a given shape 0, as in Hardy's own form.</summary>
     public double? Level { get; init; }

@@ -3,12 +3,12 @@ using GeoKrig.Geostatistics.Numerics;
 namespace GeoKrig.Geostatistics.Interpolation;
 
 /// <summary>The equations of a multiquadric with one shape constant, solved.</summary>
-/// <param name="Tolerance">Eigenvalues smaller than this were dropped.</param>
+/// <param name="MinEigenvalue">Eigenvalues smaller than this were dropped.</param>
 /// <param name="Dropped">How many.</param>
 /// <param name="Coefficients">Each datum's.</param>
 /// <param name="LeaveOut">What the other data predict for a datum.</param>
 internal sealed record MultiquadricSystem(
-    double Tolerance, int Dropped, double[] Coefficients, Func<int, double> LeaveOut)
+    double MinEigenvalue, int Dropped, double[] Coefficients, Func<int, double> LeaveOut)
 {
     /// <summary>The rows of √(d² + B), each up to its diagonal.</summary>
     public static double[][] Matrix(PointSet points, double shape)

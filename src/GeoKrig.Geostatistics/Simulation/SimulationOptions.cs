@@ -8,7 +8,7 @@ public sealed record SimulationOptions
 {
     private const long MostWaves = 20_000_000, MostResiduals = 200_000_000;
 
-    /// <summary>The number of realisations, 100 by default. Asking for more leaves the first ones as they were.</summary>
+    /// <summary>How many, 100 by default. Asking for more leaves the first ones as they were.</summary>
     public int Realisations { get; init; } = 100;
 
     /// <summary>The same seed gives the same realisations. It is 1 by default.</summary>

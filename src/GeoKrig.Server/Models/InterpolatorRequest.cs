@@ -55,7 +55,7 @@ internal sealed class InterpolatorRequest
         Multiquadric surface => new()
         {
             Method = Interpolator.Multiquadric,
-            Settings = new() { Shape = surface.Shape, MinEigenvalue = surface.Tolerance, Level = surface.Level },
+            Settings = new() { Shape = surface.Shape, MinEigenvalue = surface.MinEigenvalue, Level = surface.Level },
             DroppedEigenvalues = surface.Dropped,
         },
         PolynomialSurface surface => new()
@@ -97,7 +97,7 @@ internal sealed class InterpolatorRequest
                 new()
                 {
                     Shape = settings.HasShape ? settings.Shape : null,
-                    Tolerance = settings.HasMinEigenvalue ? settings.MinEigenvalue : null,
+                    MinEigenvalue = settings.HasMinEigenvalue ? settings.MinEigenvalue : null,
                     Level = settings.HasLevel ? settings.Level : null,
                 },
                 call.Cancellation),

@@ -29,7 +29,7 @@ internal static class InterpolatorAccount
         Multiquadric surface => $"shape constant {Format(surface.Shape)}, " +
             (surface.Dropped == 0
                 ? "every eigenvalue kept"
-                : $"{Count(surface.Dropped)} eigenvalues below {Format(surface.Tolerance, 3)} dropped"),
+                : $"{Count(surface.Dropped)} eigenvalues below {Format(surface.MinEigenvalue, 3)} dropped"),
         PolynomialSurface { Basis: var basis } =>
             $"{basis.Powers.Count} terms xⁱyʲ with {(basis.IsTotalDegree ? "i + j" : "i, j")} ≤ {basis.Degree}",
         _ => throw new ArgumentOutOfRangeException(nameof(fitted)),

@@ -11,9 +11,9 @@ public class InterpolatorTests
     {
         ["idw"] = samples => new InverseDistance(samples, 3),
         ["local idw"] = samples => new InverseDistance(samples, 2, Neighbourhood.Nearest(5)),
-        ["whole multiquadric"] = samples => Multiquadric.Fit(samples, new() { Tolerance = 0 }),
+        ["whole multiquadric"] = samples => Multiquadric.Fit(samples, new() { MinEigenvalue = 0 }),
         ["chosen multiquadric"] = samples => Multiquadric.Fit(samples),
-        ["cut multiquadric"] = samples => Multiquadric.Fit(samples, new() { Shape = 900, Tolerance = 0.3 }),
+        ["cut multiquadric"] = samples => Multiquadric.Fit(samples, new() { Shape = 900, MinEigenvalue = 0.3 }),
         ["polynomial"] = samples => PolynomialSurface.Fit(samples, 2),
         ["chosen polynomial"] = samples => PolynomialSurface.Fit(samples, isTotalDegree: true),
     };
@@ -89,7 +89,7 @@ public class InterpolatorTests
     [Fact]
     public void A_singular_multiquadric_says_what_it_dropped()
     {
-        var flat = Multiquadric.Fit(Scattered(), new() { Shape = 1e7, Tolerance = 0 });
+        var flat = Multiquadric.Fit(Scattered(), new() { Shape = 1e7, MinEigenvalue = 0 });
         Assert.Equal("regularised", Assert.Single(flat.Notices).Code);
         Assert.All(flat.Predict(Targets.At(Scattered())).Values.ToArray(), value => Assert.InRange(value, 7, 13));
     }
