@@ -30,7 +30,7 @@ public sealed class VariogramModel
     public static VariogramModel Parse(string notation) => ModelTemplate.Parse(notation).ToModel()
         ?? throw new InputException("model", $"\"{notation}\" leaves numbers open. Give them all, or fit it.");
 
-    /// <summary>The semivariance at a distance along an azimuth, in degrees clockwise from north, the default.</summary>
+    /// <summary>The semivariance at a distance along an azimuth, in degrees clockwise from north (0).</summary>
     public double Semivariance(double distance, double azimuthDegrees = 0)
     {
         var (east, north) = double.SinCosPi(azimuthDegrees / 180);
