@@ -14,14 +14,14 @@ internal sealed class Crs
     private static readonly Lazy<Crs> LazyWgs84 = new(() => Parse("EPSG:4326"), LazyThreadSafetyMode.PublicationOnly);
 
     // GDAL's objects serve one thread at a time, so the reference is used under a lock and transformations are lent.
-    private readonly SpatialReference _reference;
-    private readonly Lock _gate = new();
-    private readonly ConcurrentDictionary<string, bool> _sameAs = new();
-    private readonly ConcurrentDictionary<string, ConcurrentBag<Transformation>> _idle = new();
+    private readonly SpatialReference reference;
+    private readonly Lock gate = new();
+    private readonly ConcurrentDictionary<string, bool> sameAs = new();
+    private readonly ConcurrentDictionary<string, ConcurrentBag<Transformation>> idle = new();
 
     private Crs(SpatialReference reference)
     {
-        _reference = reference;
+        this.reference = reference;
         Wkt = reference.Wkt;
         Title = reference.Title;
         Code = reference.Code;
@@ -82,9 +82,9 @@ internal sealed class Crs
     {
         get
         {
-            lock (_gate)
+            lock (gate)
             {
-                return field ??= IsProjected || IsGeocentric || IsCompound ? new(_reference.Geographic()) : this;
+                return field ??= IsProjected || IsGeocentric || IsCompound ? new(reference.Geographic()) : this;
             }
         }
     }
@@ -146,7 +146,7 @@ internal sealed class Crs
     }
 
     /// <summary>Whether coordinates mean the same in both, whatever their names and official axis order.</summary>
-    public bool IsSameAs(Crs? other) => other is not null && (Wkt == other.Wkt || Recall(_sameAs, other, () =>
+    public bool IsSameAs(Crs? other) => other is not null && (Wkt == other.Wkt || Recall(sameAs, other, () =>
     {
         using SpatialReference mine = NewReference(), theirs = other.NewReference();
         return mine.IsSameAs(theirs);
@@ -155,15 +155,15 @@ internal sealed class Crs
     /// <summary>A copy for one thread to hand to GDAL.</summary>
     public SpatialReference NewReference()
     {
-        lock (_gate)
+        lock (gate)
         {
-            return _reference.Copy();
+            return reference.Copy();
         }
     }
 
     public override string ToString() => ShortName;
 
-    private ConcurrentBag<Transformation> IdleTo(Crs to) => Recall(_idle, to, () => []);
+    private ConcurrentBag<Transformation> IdleTo(Crs to) => Recall(idle, to, () => []);
 
     // WGS 84 lives as long as the server, and must not remember every system that it has met.
     private static T Recall<T>(ConcurrentDictionary<string, T> known, Crs other, Func<T> find)
@@ -178,9 +178,9 @@ internal sealed class Crs
 
     private Transformation Borrow(Crs to)
     {
-        if (IdleTo(to).TryTake(out var idle))
+        if (IdleTo(to).TryTake(out var transformation))
         {
-            return idle;
+            return transformation;
         }
 
         using SpatialReference source = NewReference(), target = to.NewReference();

@@ -8,17 +8,17 @@ namespace GeoKrig.Data.Tests;
 /// <summary>A test with a scratch folder, whose name has a space and an accent, and GDAL's own programs.</summary>
 public abstract class FileTest : IDisposable
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("geokrig año ");
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("geokrig año ");
 
     internal List<Notice> Notices { get; } = [];
 
     internal IEnumerable<string> Codes => Notices.Select(notice => notice.Code);
 
-    internal IEnumerable<string> Files => _folder.GetFiles().Select(file => file.Name).Order();
+    internal IEnumerable<string> Files => folder.GetFiles().Select(file => file.Name).Order();
 
     public void Dispose()
     {
-        _folder.Delete(recursive: true);
+        folder.Delete(recursive: true);
         GC.SuppressFinalize(this);
     }
 
@@ -40,7 +40,7 @@ public abstract class FileTest : IDisposable
         return error;
     }
 
-    internal string PathOf(string name) => Path.Combine(_folder.FullName, name);
+    internal string PathOf(string name) => Path.Combine(folder.FullName, name);
 
     internal SourceFile Source(string name) => new(PathOf(name), Path.GetFileName(name));
 
@@ -59,7 +59,7 @@ public abstract class FileTest : IDisposable
     {
         using var process = Process.Start(new ProcessStartInfo(program, arguments)
         {
-            WorkingDirectory = _folder.FullName,
+            WorkingDirectory = folder.FullName,
             RedirectStandardOutput = true,
         })!;
         var output = process.StandardOutput.ReadToEnd();

@@ -5,13 +5,13 @@ namespace GeoKrig.Data.Gdal;
 /// <summary>Lets a token stop a long call into GDAL, through its progress callback.</summary>
 internal sealed unsafe class Cancellation(CancellationToken token) : IDisposable
 {
-    private GCHandle _token = GCHandle.Alloc(token);
+    private GCHandle handle = GCHandle.Alloc(token);
 
     public static delegate* unmanaged<double, nint, nint, int> Callback => &ShouldGoOn;
 
-    public nint State => GCHandle.ToIntPtr(_token);
+    public nint State => GCHandle.ToIntPtr(handle);
 
-    public void Dispose() => _token.Free();
+    public void Dispose() => handle.Free();
 
     [UnmanagedCallersOnly]
     private static int ShouldGoOn(double fraction, nint message, nint state) =>

@@ -8,8 +8,8 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     private const int AsRaster = 0x02;
     private const int AsVector = 0x04;
 
-    private string _path = "";
-    private SqlWatch? _watch;
+    private string path = "";
+    private SqlWatch? watch;
 
     public static Dataset OpenVector(SourceFile file) => Open(file, AsVector, null);
 
@@ -26,7 +26,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         var dataset = Native.GDALCreate(
             Native.GDALGetDriverByName(driver), path, shape.Columns, shape.Rows, shape.Bands, shape.Type,
             Native.List(options));
-        dataset._path = path;
+        dataset.path = path;
         dataset.CheckWrite(!dataset.IsInvalid);
         return dataset;
     }
@@ -54,12 +54,12 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         GdalErrors.CheckWrite(path, made);
     }
 
-    public void CheckWrite(bool succeeded) => GdalErrors.CheckWrite(_path, succeeded);
+    public void CheckWrite(bool succeeded) => GdalErrors.CheckWrite(path, succeeded);
 
     public void CheckRead(SourceFile file, bool succeeded = true)
     {
-        var message = GdalErrors.Take(_path);
-        _watch?.Check(file);
+        var message = GdalErrors.Take(path);
+        watch?.Check(file);
         if (message is not null || !succeeded)
         {
             throw file.Fault($"it is damaged or cut short ({message ?? "GDAL gives no reason"}).");
@@ -77,7 +77,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     protected override bool ReleaseHandle()
     {
         Native.GDALClose(handle);
-        _watch?.Dispose();
+        watch?.Dispose();
         return true;
     }
 
@@ -92,7 +92,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         Dataset Attempt() => Native.GDALOpenEx(part ?? path, kind, drivers, options, siblings);
         GdalErrors.Clear();
         var dataset = watch?.During(Attempt) ?? Attempt();
-        (dataset._path, dataset._watch) = (path, watch);
+        (dataset.path, dataset.watch) = (path, watch);
         var reason = GdalErrors.Take(path);
         if (!dataset.IsInvalid)
         {

@@ -8,15 +8,15 @@ internal static class GdalErrors
     private const int Failure = 3;
 
     [ThreadStatic]
-    private static string? _first;
+    private static string? first;
 
-    public static void Clear() => _first = null;
+    public static void Clear() => first = null;
 
     /// <summary>The failure since the last call, if any, without the folder of the file concerned.</summary>
     public static string? Take(string path)
     {
-        var message = _first?.Replace(Path.GetDirectoryName(path) + Path.DirectorySeparatorChar, "");
-        _first = null;
+        var message = first?.Replace(Path.GetDirectoryName(path) + Path.DirectorySeparatorChar, "");
+        first = null;
         return message is null ? null : string.Concat(message.Take(300).Select(c => char.IsControl(c) ? ' ' : c));
     }
 
@@ -36,7 +36,7 @@ internal static class GdalErrors
     {
         if (severity >= Failure)
         {
-            _first ??= Native.Text(message);
+            first ??= Native.Text(message);
         }
     }
 }

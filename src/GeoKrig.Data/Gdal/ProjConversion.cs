@@ -9,28 +9,30 @@ internal sealed class ProjConversion : IDisposable
     private const int Forward = 1;
     private const int IgnoreMissingGrids = 2;
 
-    private readonly nint _context;
-    private readonly nint _from;
-    private readonly nint _to;
-    private readonly nint _chooser;
-    private readonly double _patchSize;
-    private readonly List<nint> _owned = [];
-    private readonly Dictionary<ProjOperation, (ProjOperation, nint)> _operations = [];
-    private readonly Dictionary<(double, double), (ProjOperation Operation, nint Handle)> _lastInPatch = [];
+    private readonly nint context;
+    private readonly nint source;
+    private readonly nint target;
+    private readonly nint chooser;
+    private readonly double patchSize;
+    private readonly List<nint> owned = [];
+    private readonly Dictionary<ProjOperation, (ProjOperation, nint)> operations = [];
+    private readonly Dictionary<(double, double), (ProjOperation Operation, nint Handle)> lastInPatch = [];
 
     /// <param name="from">The points' system.</param>
     /// <param name="to">The system wanted.</param>
     /// <param name="withHeights">Whether a third coordinate is converted too: h, where a system has none.</param>
     public ProjConversion(Crs from, Crs to, bool withHeights)
     {
-        _patchSize = from.IsGeographic ? 0.25 : 25_000;
-        _context = Native.proj_context_create();
-        _ = Native.proj_context_set_enable_network(_context, 0);
-        _ = Native.proj_log_level(_context, 0);
-        (_from, _to) = (Open(from, withHeights), Open(to, withHeights));
-        var found = _from == 0 || _to == 0 ? 0 : Own(Native.proj_create_crs_to_crs_from_pj(_context, _from, _to, 0, 0));
-        _chooser = found == 0 ? 0 : Own(Native.proj_normalize_for_visualization(_context, found));
-        if (_chooser == 0)
+        patchSize = from.IsGeographic ? 0.25 : 25_000;
+        context = Native.proj_context_create();
+        _ = Native.proj_context_set_enable_network(context, 0);
+        _ = Native.proj_log_level(context, 0);
+        (source, target) = (Open(from, withHeights), Open(to, withHeights));
+        var found = source == 0 || target == 0
+            ? 0
+            : Own(Native.proj_create_crs_to_crs_from_pj(context, source, target, 0, 0));
+        chooser = found == 0 ? 0 : Own(Native.proj_normalize_for_visualization(context, found));
+        if (chooser == 0)
         {
             Dispose();
             throw new InputException(
@@ -47,16 +49,16 @@ internal sealed class ProjConversion : IDisposable
     {
         var given = new ProjCoordinate(x, y, z, epoch ?? double.PositiveInfinity);
         (x, y, z) = (double.NaN, double.NaN, double.NaN);
-        if (!IsFinite(given) || Run(_chooser, given) is var moved && !IsFinite(moved))
+        if (!IsFinite(given) || Run(chooser, given) is var moved && !IsFinite(moved))
         {
             return null;
         }
 
         // Asking costs as much as a thousand points, so the operation of a point nearby is tried first.
-        var patch = (Math.Floor(given.X / _patchSize), Math.Floor(given.Y / _patchSize));
-        if (!_lastInPatch.TryGetValue(patch, out var last) || Run(last.Handle, given) != moved)
+        var patch = (Math.Floor(given.X / patchSize), Math.Floor(given.Y / patchSize));
+        if (!lastInPatch.TryGetValue(patch, out var last) || Run(last.Handle, given) != moved)
         {
-            _lastInPatch[patch] = last = LastUsed();
+            lastInPatch[patch] = last = LastUsed();
         }
 
         (x, y, z, _) = moved;
@@ -67,25 +69,25 @@ internal sealed class ProjConversion : IDisposable
     public ProjOperation? Preferred(double longitude, double latitude)
     {
         longitude = Math.IEEERemainder(longitude, 360);
-        var factory = Native.proj_create_operation_factory_context(_context, 0);
+        var factory = Native.proj_create_operation_factory_context(context, 0);
         Native.proj_operation_factory_context_set_area_of_interest(
-            _context, factory, Math.Max(-180, longitude - 1e-6), Math.Max(-90, latitude - 1e-6),
+            context, factory, Math.Max(-180, longitude - 1e-6), Math.Max(-90, latitude - 1e-6),
             Math.Min(180, longitude + 1e-6), Math.Min(90, latitude + 1e-6));
-        Native.proj_operation_factory_context_set_grid_availability_use(_context, factory, IgnoreMissingGrids);
-        var list = Native.proj_create_operations(_context, _from, _to, factory);
+        Native.proj_operation_factory_context_set_grid_availability_use(context, factory, IgnoreMissingGrids);
+        var list = Native.proj_create_operations(context, source, target, factory);
         var first = list != 0 && Native.proj_list_get_count(list) > 0
-            ? Own(Native.proj_list_get(_context, list, 0))
+            ? Own(Native.proj_list_get(context, list, 0))
             : 0;
         Native.proj_list_destroy(list);
         Native.proj_operation_factory_context_destroy(factory);
-        return first == 0 ? null : ProjOperation.Describe(_context, first);
+        return first == 0 ? null : ProjOperation.Describe(context, first);
     }
 
     public void Dispose()
     {
-        _owned.ForEach(item => Native.proj_destroy(item));
-        _owned.Clear();
-        _ = Native.proj_context_destroy(_context);
+        owned.ForEach(item => Native.proj_destroy(item));
+        owned.Clear();
+        _ = Native.proj_context_destroy(context);
     }
 
     private static bool IsFinite(ProjCoordinate point) => double.IsFinite(point.X + point.Y + point.Z);
@@ -98,30 +100,30 @@ internal sealed class ProjConversion : IDisposable
 
     private (ProjOperation, nint) LastUsed()
     {
-        var handle = Native.proj_trans_get_last_used_operation(_chooser);
-        var operation = ProjOperation.Describe(_context, handle);
-        if (_operations.TryGetValue(operation, out var known))
+        var handle = Native.proj_trans_get_last_used_operation(chooser);
+        var operation = ProjOperation.Describe(context, handle);
+        if (operations.TryGetValue(operation, out var known))
         {
             _ = Native.proj_destroy(handle);
             return known;
         }
 
-        return _operations[operation] = (operation, Own(handle));
+        return operations[operation] = (operation, Own(handle));
     }
 
     // The text is GDAL's own rendering of a CRS that has been vetted, and so names no path.
     private nint Open(Crs crs, bool withHeights)
     {
-        var plain = Own(Native.proj_create(_context, crs.Wkt));
+        var plain = Own(Native.proj_create(context, crs.Wkt));
         var changed = plain == 0 ? 0 : Own(withHeights
-            ? Native.proj_crs_promote_to_3D(_context, 0, plain)
-            : Native.proj_crs_demote_to_2D(_context, 0, plain));
+            ? Native.proj_crs_promote_to_3D(context, 0, plain)
+            : Native.proj_crs_demote_to_2D(context, 0, plain));
         return changed == 0 ? plain : changed;
     }
 
     private nint Own(nint item)
     {
-        _owned.Add(item);
+        owned.Add(item);
         return item;
     }
 }

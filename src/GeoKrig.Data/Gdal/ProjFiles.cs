@@ -14,7 +14,7 @@ internal static unsafe class ProjFiles
     private static readonly Lazy<nint> SetFileApi = new(Start);
 
     [ThreadStatic]
-    private static nint _context;
+    private static nint threadContext;
 
     /// <summary>Reads a file; an untrusted one on a thread where PROJ has its database and nothing else.</summary>
     public static T Shut<T>(SourceFile file, Func<T> read)
@@ -52,19 +52,19 @@ internal static unsafe class ProjFiles
     {
         // Looking a code up finds and opens the database.
         SpatialReference.FromText("EPSG:4326")?.Dispose();
-        if (setFileApi != 0 && _context != 0)
+        if (setFileApi != 0 && threadContext != 0)
         {
             var api = stackalloc nint[1 + FileFunctions];
             api[0] = 1;
             new Span<nint>(api + 1, FileFunctions).Fill((nint)(delegate* unmanaged<nint>)&Fail);
-            _ = ((delegate* unmanaged<nint, nint*, nint, int>)setFileApi)(_context, api, 0);
+            _ = ((delegate* unmanaged<nint, nint*, nint, int>)setFileApi)(threadContext, api, 0);
         }
     }
 
     [UnmanagedCallersOnly]
     private static nint NoteContext(nint context, nint name, nint state)
     {
-        _context = context;
+        threadContext = context;
         return 0;
     }
 

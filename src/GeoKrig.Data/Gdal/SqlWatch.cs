@@ -14,32 +14,32 @@ internal sealed unsafe class SqlWatch : IDisposable
     private const int LengthLimit = 0, LongestMadeValue = 16 << 20;
 
     [ThreadStatic]
-    private static SqlWatch? _opening;
-    private static delegate* unmanaged<nint, int, delegate* unmanaged<nint, int>, nint, void> _setHandler;
-    private static delegate* unmanaged<nint, byte*, nint> _fileName;
-    private static delegate* unmanaged<nint, int, int, int> _setLimit;
+    private static SqlWatch? opening;
+    private static delegate* unmanaged<nint, int, delegate* unmanaged<nint, int>, nint, void> setHandler;
+    private static delegate* unmanaged<nint, byte*, nint> fileName;
+    private static delegate* unmanaged<nint, int, int, int> setLimit;
 
-    private readonly CancellationToken _cancellation = Allowance.Cancellation;
-    private readonly string _name;
-    private readonly long _bytes;
-    private GCHandle _self;
-    private long _steps;
+    private readonly CancellationToken cancellation = Allowance.Cancellation;
+    private readonly string name;
+    private readonly long bytes;
+    private GCHandle self;
+    private long steps;
 
     public SqlWatch(string path) =>
-        (_name, _bytes, _self) = (Path.GetFileName(path), new FileInfo(path).Length, GCHandle.Alloc(this));
+        (name, bytes, self) = (Path.GetFileName(path), new FileInfo(path).Length, GCHandle.Alloc(this));
 
-    private bool IsSpent => _steps > LeastSteps + (StepsPerByte * _bytes);
+    private bool IsSpent => steps > LeastSteps + (StepsPerByte * bytes);
 
     /// <summary>Has SQLite, where GDAL's copy can be reached, tell us of each database that it opens.</summary>
     public static void Install()
     {
         var register = (delegate* unmanaged<delegate* unmanaged<nint, nint, nint, int>, int>)GdalLibrary.Export(
             "sqlite3_auto_extension");
-        _setHandler = (delegate* unmanaged<nint, int, delegate* unmanaged<nint, int>, nint, void>)GdalLibrary.Export(
+        setHandler = (delegate* unmanaged<nint, int, delegate* unmanaged<nint, int>, nint, void>)GdalLibrary.Export(
             "sqlite3_progress_handler");
-        _fileName = (delegate* unmanaged<nint, byte*, nint>)GdalLibrary.Export("sqlite3_db_filename");
-        _setLimit = (delegate* unmanaged<nint, int, int, int>)GdalLibrary.Export("sqlite3_limit");
-        if (register is not null && _setHandler is not null && _fileName is not null && _setLimit is not null)
+        fileName = (delegate* unmanaged<nint, byte*, nint>)GdalLibrary.Export("sqlite3_db_filename");
+        setLimit = (delegate* unmanaged<nint, int, int, int>)GdalLibrary.Export("sqlite3_limit");
+        if (register is not null && setHandler is not null && fileName is not null && setLimit is not null)
         {
             _ = register(&Opened);
         }
@@ -48,21 +48,21 @@ internal sealed unsafe class SqlWatch : IDisposable
     /// <summary>Watches the database, if any, that <paramref name="open"/> opens from this file.</summary>
     public Dataset During(Func<Dataset> open)
     {
-        _opening = this;
+        opening = this;
         try
         {
             return open();
         }
         finally
         {
-            _opening = null;
+            opening = null;
         }
     }
 
     /// <summary>Throws if the SQL was stopped, since GDAL may take that for the end of the rows.</summary>
     public void Check(SourceFile file)
     {
-        _cancellation.ThrowIfCancellationRequested();
+        cancellation.ThrowIfCancellationRequested();
         if (IsSpent)
         {
             throw new LimitException(
@@ -70,11 +70,11 @@ internal sealed unsafe class SqlWatch : IDisposable
         }
     }
 
-    public void Dispose() => _self.Free();
+    public void Dispose() => self.Free();
 
     // SQLite resolves links in the folders, so their names may differ.
     private bool IsThisFile(string path) =>
-        Path.GetFileName(path) == _name && new FileInfo(path) is { Exists: true } file && file.Length == _bytes;
+        Path.GetFileName(path) == name && new FileInfo(path) is { Exists: true } file && file.Length == bytes;
 
     [UnmanagedCallersOnly]
     private static int Opened(nint database, nint error, nint api)
@@ -82,10 +82,10 @@ internal sealed unsafe class SqlWatch : IDisposable
         fixed (byte* main = "main"u8)
         {
             // PROJ opens its own database along the way, and keeps it.
-            if (_opening is { } watch && watch.IsThisFile(Native.Text(_fileName(database, main))))
+            if (opening is { } watch && watch.IsThisFile(Native.Text(fileName(database, main))))
             {
-                _setHandler(database, StepsBetweenLooks, &ShouldStop, GCHandle.ToIntPtr(watch._self));
-                _ = _setLimit(database, LengthLimit, (int)Math.Clamp(watch._bytes, LongestMadeValue, int.MaxValue));
+                setHandler(database, StepsBetweenLooks, &ShouldStop, GCHandle.ToIntPtr(watch.self));
+                _ = setLimit(database, LengthLimit, (int)Math.Clamp(watch.bytes, LongestMadeValue, int.MaxValue));
             }
         }
 
@@ -96,7 +96,7 @@ internal sealed unsafe class SqlWatch : IDisposable
     private static int ShouldStop(nint state)
     {
         var watch = (SqlWatch)GCHandle.FromIntPtr(state).Target!;
-        watch._steps += StepsBetweenLooks;
-        return watch.IsSpent || watch._cancellation.IsCancellationRequested ? 1 : 0;
+        watch.steps += StepsBetweenLooks;
+        return watch.IsSpent || watch.cancellation.IsCancellationRequested ? 1 : 0;
     }
 }

@@ -9,7 +9,7 @@ internal sealed class BilinearSampler(RasterReader raster, bool isGeographic, bo
     private const int PatchSize = 128;
     private const double EdgeTolerance = 1e-9;
 
-    private readonly bool _wraps = isGeographic && raster.Transform[2] == 0
+    private readonly bool wraps = isGeographic && raster.Transform[2] == 0
         && Math.Abs((Math.Abs(raster.Transform[1]) * raster.Columns) - 360) < 0.01 * Math.Abs(raster.Transform[1]);
 
     /// <summary>Overwrites <paramref name="x"/> and <paramref name="y"/>, which are in the raster's CRS.</summary>
@@ -32,7 +32,7 @@ internal sealed class BilinearSampler(RasterReader raster, bool isGeographic, bo
             var columns = Math.Min(PatchSize + 1, raster.Columns - left);
             var rows = Math.Min(PatchSize + 1, raster.Rows - top);
             var cells = raster.Read(left, top, columns, rows);
-            var seam = _wraps && left + columns == raster.Columns ? raster.Read(0, top, 1, rows) : null;
+            var seam = wraps && left + columns == raster.Columns ? raster.Read(0, top, 1, rows) : null;
             double Cell(int column, int row) =>
                 column < columns ? cells[(row * columns) + column] : seam?[row] ?? double.NaN;
             foreach (var i in points)
@@ -81,12 +81,12 @@ internal sealed class BilinearSampler(RasterReader raster, bool isGeographic, bo
         var determinant = (t[1] * t[5]) - (t[2] * t[4]);
         var column = ((east * t[5]) - (north * t[2])) / determinant;
         var row = ((north * t[1]) - (east * t[4])) / determinant;
-        if (!Within(row, raster.Rows) || !(_wraps ? double.IsFinite(column) : Within(column, raster.Columns)))
+        if (!Within(row, raster.Rows) || !(wraps ? double.IsFinite(column) : Within(column, raster.Columns)))
         {
             return false;
         }
 
-        x = _wraps ? (column - 0.5 + raster.Columns) % raster.Columns : Math.Clamp(column - 0.5, 0, raster.Columns - 1);
+        x = wraps ? (column - 0.5 + raster.Columns) % raster.Columns : Math.Clamp(column - 0.5, 0, raster.Columns - 1);
         y = Math.Clamp(row - 0.5, 0, raster.Rows - 1);
         return true;
     }

@@ -7,7 +7,7 @@ namespace GeoKrig.Data.Rasters;
 /// <summary>Writes cell centres as CSV in row order, gathering the tiles in a scratch file first.</summary>
 internal sealed class CellCsvWriter(string path, RasterLayout layout) : RasterWriter(layout)
 {
-    private readonly SafeFileHandle _scratch = File.OpenHandle(
+    private readonly SafeFileHandle scratch = File.OpenHandle(
         path + ".scratch", FileMode.Create, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
 
     public override void Complete(CancellationToken cancellation = default)
@@ -20,7 +20,7 @@ internal sealed class CellCsvWriter(string path, RasterLayout layout) : RasterWr
             cancellation.ThrowIfCancellationRequested();
             for (var band = 0; band < bands.Length; band++)
             {
-                RandomAccess.Read(_scratch, MemoryMarshal.AsBytes(bands[band].AsSpan()), Offset(band, 0, row));
+                RandomAccess.Read(scratch, MemoryMarshal.AsBytes(bands[band].AsSpan()), Offset(band, 0, row));
             }
 
             for (var column = 0; column < grid.Columns; column++)
@@ -37,14 +37,14 @@ internal sealed class CellCsvWriter(string path, RasterLayout layout) : RasterWr
         }
     }
 
-    public override void Dispose() => _scratch.Dispose();
+    public override void Dispose() => scratch.Dispose();
 
     protected internal override void WriteBand(int band, int column, int row, int columns, ReadOnlySpan<double> cells)
     {
         for (var i = 0; i < cells.Length / columns; i++)
         {
             var bytes = MemoryMarshal.AsBytes(cells.Slice(i * columns, columns));
-            RandomAccess.Write(_scratch, bytes, Offset(band, column, row + i));
+            RandomAccess.Write(scratch, bytes, Offset(band, column, row + i));
         }
     }
 

@@ -7,11 +7,11 @@ internal sealed class ConvertingWriter(string path, RasterFormat format, RasterL
 {
     private const string ScratchEnding = ".scratch";
 
-    private readonly GeoTiffWriter _scratch = new(path + ScratchEnding, layout);
+    private readonly GeoTiffWriter scratch = new(path + ScratchEnding, layout);
 
     public override void Complete(CancellationToken cancellation = default)
     {
-        _scratch.Complete(cancellation);
+        scratch.Complete(cancellation);
         File.Delete(path);
         using var source = Dataset.OpenRaster(new(path + ScratchEnding, "The scratch raster", Trusted: true));
         if (format == RasterFormat.Cog)
@@ -39,13 +39,13 @@ internal sealed class ConvertingWriter(string path, RasterFormat format, RasterL
 
     public override void Dispose()
     {
-        _scratch.Dispose();
+        scratch.Dispose();
         File.Delete(path + ScratchEnding);
     }
 
     protected internal override void WriteBand(
         int band, int column, int row, int columns, ReadOnlySpan<double> cells) =>
-        _scratch.WriteBand(band, column, row, columns, cells);
+        scratch.WriteBand(band, column, row, columns, cells);
 
     private static IEnumerable<string> CreationOptions(string[] options) =>
         options.SelectMany(option => new[] { "-co", option });

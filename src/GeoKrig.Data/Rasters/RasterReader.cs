@@ -9,36 +9,36 @@ internal sealed class RasterReader : IDisposable
     private const int MaskIsPerDataset = 0x02;
     private const long MostCellsInABlock = 1 << 27;
 
-    private readonly SourceFile _file;
-    private readonly Dataset _dataset;
-    private readonly Lock _gate = new();
-    private readonly double[] _transform = new double[6];
-    private readonly nint _band;
-    private readonly nint _mask;
-    private readonly bool _isSingle;
-    private readonly double _scale;
-    private readonly double _offset;
+    private readonly SourceFile file;
+    private readonly Dataset dataset;
+    private readonly Lock gate = new();
+    private readonly double[] transform = new double[6];
+    private readonly nint band;
+    private readonly nint maskBand;
+    private readonly bool isSingle;
+    private readonly double scale;
+    private readonly double offset;
 
-    private RasterReader(SourceFile file, Dataset dataset, int band)
+    private RasterReader(SourceFile file, Dataset dataset, int number)
     {
-        (_file, _dataset) = (file, dataset);
+        (this.file, this.dataset) = (file, dataset);
         (Columns, Rows) = (Native.GDALGetRasterXSize(dataset), Native.GDALGetRasterYSize(dataset));
-        var placed = Native.GDALGetGeoTransform(dataset, _transform) == 0 && _transform.All(double.IsFinite);
-        if (!placed || (_transform[1] * _transform[5]) - (_transform[2] * _transform[4]) == 0)
+        var placed = Native.GDALGetGeoTransform(dataset, transform) == 0 && transform.All(double.IsFinite);
+        if (!placed || (transform[1] * transform[5]) - (transform[2] * transform[4]) == 0)
         {
             throw file.Fault("it does not say where its cells are. Georeference it, or supply its world file.");
         }
 
         Crs = Crs.Stored(Native.GDALGetSpatialRef(dataset), file);
-        _band = Native.GDALGetRasterBand(dataset, band);
-        Unit = Native.Text(Native.GDALGetRasterUnitType(_band));
+        band = Native.GDALGetRasterBand(dataset, number);
+        Unit = Native.Text(Native.GDALGetRasterUnitType(band));
         BandNames =
         [
             .. Enumerable.Range(1, Native.GDALGetRasterCount(dataset))
                 .Select(each => Native.Text(Native.GDALGetDescription(Native.GDALGetRasterBand(dataset, each)))),
         ];
         ProjType = Native.Text(Native.GDALGetMetadataItem(dataset, "TYPE", ""));
-        Native.GDALGetBlockSize(_band, out var blockColumns, out var blockRows);
+        Native.GDALGetBlockSize(band, out var blockColumns, out var blockRows);
         if ((long)blockColumns * blockRows > MostCellsInABlock)
         {
             throw file.Fault("it is stored in blocks too large to read. Save it as a tiled GeoTIFF.");
@@ -47,11 +47,11 @@ internal sealed class RasterReader : IDisposable
         // GDAL unpacks a whole block at a time, of every band where they are interleaved.
         var blockBytes = (double)blockColumns * blockRows * Native.GDALGetRasterCount(dataset) * sizeof(double);
         Allowance.Current?.Claim(file, blockBytes, $"A block of {file.Name}", null, "Save it as a tiled GeoTIFF");
-        _mask = (Native.GDALGetMaskFlags(_band) & MaskIsPerDataset) != 0 ? Native.GDALGetMaskBand(_band) : 0;
-        _isSingle = Native.GDALGetRasterDataType(_band) == Native.Float32;
-        var nodata = Native.GDALGetRasterNoDataValue(_band, out var hasNodata);
+        maskBand = (Native.GDALGetMaskFlags(band) & MaskIsPerDataset) != 0 ? Native.GDALGetMaskBand(band) : 0;
+        isSingle = Native.GDALGetRasterDataType(band) == Native.Float32;
+        var nodata = Native.GDALGetRasterNoDataValue(band, out var hasNodata);
         Nodata = hasNodata != 0 ? nodata : double.NaN;
-        (_scale, _offset) = (Native.GDALGetRasterScale(_band, out _), Native.GDALGetRasterOffset(_band, out _));
+        (scale, offset) = (Native.GDALGetRasterScale(band, out _), Native.GDALGetRasterOffset(band, out _));
     }
 
     /// <summary>Null where the file stores none.</summary>
@@ -74,22 +74,22 @@ internal sealed class RasterReader : IDisposable
     public double Nodata { get; }
 
     /// <summary>GDAL's affine transform from column and row to x and y.</summary>
-    public ReadOnlySpan<double> Transform => _transform;
+    public ReadOnlySpan<double> Transform => transform;
 
     /// <summary>The same cells, north up. A rotated raster has no such grid, and is refused.</summary>
     public Grid Grid
     {
         get
         {
-            var (width, height) = (_transform[1], _transform[5]);
-            if (Math.Abs(_transform[2] * Rows) > 1e-6 * Math.Abs(width)
-                || Math.Abs(_transform[4] * Columns) > 1e-6 * Math.Abs(height))
+            var (width, height) = (transform[1], transform[5]);
+            if (Math.Abs(transform[2] * Rows) > 1e-6 * Math.Abs(width)
+                || Math.Abs(transform[4] * Columns) > 1e-6 * Math.Abs(height))
             {
-                throw _file.Fault("its grid is rotated. Warp it to north up, or give --extent and --cell.");
+                throw file.Fault("its grid is rotated. Warp it to north up, or give --extent and --cell.");
             }
 
-            var west = _transform[0] + Math.Min(0, width * Columns);
-            var north = _transform[3] + Math.Max(0, height * Rows);
+            var west = transform[0] + Math.Min(0, width * Columns);
+            var north = transform[3] + Math.Max(0, height * Rows);
             return new(west, north, Math.Abs(width), Math.Abs(height), Columns, Rows);
         }
     }
@@ -133,14 +133,14 @@ internal sealed class RasterReader : IDisposable
     /// <summary>A window in the file's own row order, scaled, with NaN for empty cells.</summary>
     public double[] Read(int column, int row, int columns, int rows)
     {
-        var values = ReadStored(_band, column, row, columns, rows);
-        var mask = _mask == 0 ? null : ReadStored(_mask, column, row, columns, rows);
+        var values = ReadStored(band, column, row, columns, rows);
+        var mask = maskBand == 0 ? null : ReadStored(maskBand, column, row, columns, rows);
         for (var i = 0; i < values.Length; i++)
         {
-            var empty = _isSingle ? (float)values[i] == (float)Nodata : values[i] == Nodata;
+            var empty = isSingle ? (float)values[i] == (float)Nodata : values[i] == Nodata;
             values[i] = empty || mask?[i] == 0 || !double.IsFinite(values[i])
                 ? double.NaN
-                : (values[i] * _scale) + _offset;
+                : (values[i] * scale) + offset;
         }
 
         return values;
@@ -149,28 +149,28 @@ internal sealed class RasterReader : IDisposable
     /// <summary>Lends the band to GDAL's own algorithms.</summary>
     public T UseBand<T>(Func<nint, T> use)
     {
-        lock (_gate)
+        lock (gate)
         {
-            ObjectDisposedException.ThrowIf(_dataset.IsClosed, this);
+            ObjectDisposedException.ThrowIf(dataset.IsClosed, this);
             GdalErrors.Clear();
-            return use(_band);
+            return use(band);
         }
     }
 
     public void Dispose()
     {
-        lock (_gate)
+        lock (gate)
         {
-            _dataset.Dispose();
+            dataset.Dispose();
         }
     }
 
-    private double[] ReadStored(nint band, int column, int row, int columns, int rows) => UseBand(_ =>
+    private double[] ReadStored(nint source, int column, int row, int columns, int rows) => UseBand(_ =>
     {
         var values = new double[columns * rows];
         var error = Native.GDALRasterIO(
-            band, 0, column, row, columns, rows, values, columns, rows, Native.Float64, 0, 0);
-        _dataset.CheckRead(_file, error == 0);
+            source, 0, column, row, columns, rows, values, columns, rows, Native.Float64, 0, 0);
+        dataset.CheckRead(file, error == 0);
         return values;
     });
 }

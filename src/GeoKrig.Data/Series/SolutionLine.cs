@@ -8,8 +8,8 @@ internal readonly ref struct SolutionLine
 {
     public const int MostFields = 32;
 
-    private readonly ReadOnlySpan<char> _text;
-    private readonly Span<Range> _fields;
+    private readonly ReadOnlySpan<char> text;
+    private readonly Span<Range> fields;
 
     /// <param name="text">The line.</param>
     /// <param name="room">Room for <see cref="MostFields"/> fields.</param>
@@ -31,13 +31,13 @@ internal readonly ref struct SolutionLine
             }
         }
 
-        _text = text;
-        _fields = room[..count];
+        this.text = text;
+        fields = room[..count];
     }
 
-    public int Count => _fields.Length;
+    public int Count => fields.Length;
 
-    public ReadOnlySpan<char> this[int field] => _text[_fields[field]];
+    public ReadOnlySpan<char> this[int field] => text[fields[field]];
 
     /// <summary>NaN where the field is no number.</summary>
     public double Number(int field) => NumberText.ParsePlain(this[field]) is var plain && double.IsNaN(plain)

@@ -9,8 +9,8 @@ internal sealed class SolutionReader(SourceFile file, SolutionReader.Layout layo
     private const int LinesToRecognise = 100;
     private const string PboStation = "4-character ID";
 
-    private readonly Dictionary<string, (StationRecord Record, MeridianOrigin? Origin)> _stations = [];
-    private string _station = SeriesFile.StationOf(file.Name);
+    private readonly Dictionary<string, (StationRecord Record, MeridianOrigin? Origin)> stations = [];
+    private string currentName = SeriesFile.StationOf(file.Name);
 
     public enum Format
     {
@@ -82,7 +82,7 @@ internal sealed class SolutionReader(SourceFile file, SolutionReader.Layout layo
             var day = line.Count > 1 ? DayOf(line, layout.Format) : null;
             if (day is null && words.Contains(PboStation, StringComparison.Ordinal))
             {
-                _station = line[line.Count - 1].ToString();
+                currentName = line[line.Count - 1].ToString();
             }
             else if (day is null || line.Count != layout.Fields || !Add(line, day.Value))
             {
@@ -96,7 +96,7 @@ internal sealed class SolutionReader(SourceFile file, SolutionReader.Layout layo
 
         var problem = $"cut short, or with something that is no date, position or error: line "
             + $"{string.Join(", ", unread.Take(4))}{(unread.Count > 4 ? ", …" : "")}";
-        if (_stations.Count == 0)
+        if (stations.Count == 0)
         {
             throw file.Fault($"every line is {problem}. Download it again.");
         }
@@ -106,7 +106,7 @@ internal sealed class SolutionReader(SourceFile file, SolutionReader.Layout layo
             notify(new("lines_unread", $"{file.Name}: {unread.Count:N0} left out as {problem}.", unread.Count));
         }
 
-        return [.. _stations.Values.Select(station => station.Record)];
+        return [.. stations.Values.Select(station => station.Record)];
     }
 
     private bool Add(SolutionLine line, DateOnly day)
@@ -127,12 +127,12 @@ internal sealed class SolutionReader(SourceFile file, SolutionReader.Layout layo
             return false;
         }
 
-        if (layout.Format != Format.Pos && !line[0].SequenceEqual(_station))
+        if (layout.Format != Format.Pos && !line[0].SequenceEqual(currentName))
         {
-            _station = line[0].ToString();
+            currentName = line[0].ToString();
         }
 
-        if (!_stations.TryGetValue(_station, out var station))
+        if (!stations.TryGetValue(currentName, out var station))
         {
             var origin = layout.Format == Format.Tenv3
                 ? MeridianOrigin.Of(meridian, solution.Coordinates, line.Count == 23 ? line.Numbers(20) : null)
@@ -142,12 +142,12 @@ internal sealed class SolutionReader(SourceFile file, SolutionReader.Layout layo
                 return false;
             }
 
-            var record = new StationRecord(_station, file.Name, axes)
+            var record = new StationRecord(currentName, file.Name, axes)
             {
                 Place = origin?.Place,
                 CountsFromPlace = origin is not null,
             };
-            _stations[_station] = station = (record, origin);
+            stations[currentName] = station = (record, origin);
         }
 
         station.Record.Solutions.Add(

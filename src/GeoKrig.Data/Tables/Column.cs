@@ -5,11 +5,11 @@ namespace GeoKrig.Data.Tables;
 /// <summary>A column's cells as they were stored: numbers, text or, in a workbook, some of each.</summary>
 internal sealed record Column
 {
-    private readonly double[]? _numbers;
-    private readonly Cell[]? _texts;
+    private readonly double[]? numbers;
+    private readonly Cell[]? texts;
 
     /// <summary>NaN is a missing value.</summary>
-    public Column(string name, double[] numbers) => (Name, _numbers) = (name, numbers);
+    public Column(string name, double[] numbers) => (Name, this.numbers) = (name, numbers);
 
     /// <summary>An empty text is a missing value.</summary>
     public Column(string name, IEnumerable<string> texts)
@@ -17,7 +17,7 @@ internal sealed record Column
 
     /// <summary>A cell is its number unless that is NaN.</summary>
     public Column(string name, Cell[] texts, double[]? numbers) =>
-        (Name, _texts, _numbers) = (name, texts, numbers);
+        (Name, this.texts, this.numbers) = (name, texts, numbers);
 
     public string Name { get; init; }
 
@@ -27,13 +27,13 @@ internal sealed record Column
     /// <summary>Whether it is written as integers if all its numbers are whole, as ids and counts should be.</summary>
     public bool MayBeIntegers { get; init; }
 
-    public int Count => _texts?.Length ?? _numbers!.Length;
+    public int Count => texts?.Length ?? numbers!.Length;
 
     /// <summary>The cell if it was stored as a number, else NaN.</summary>
-    public double StoredNumber(int row) => _numbers is null ? double.NaN : _numbers[row];
+    public double StoredNumber(int row) => numbers is null ? double.NaN : numbers[row];
 
     /// <summary>The cell if it was stored as text, else nothing.</summary>
-    public ReadOnlySpan<char> StoredText(int row) => _texts is null ? default : _texts[row].Span;
+    public ReadOnlySpan<char> StoredText(int row) => texts is null ? default : texts[row].Span;
 
     public string Text(int row) => double.IsNaN(StoredNumber(row))
         ? StoredText(row).ToString()

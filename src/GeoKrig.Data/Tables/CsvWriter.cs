@@ -11,12 +11,12 @@ internal sealed class CsvWriter : IDisposable
     // Semicolons and tabs are quoted because some spreadsheets split on them.
     private static readonly SearchValues<char> Special = SearchValues.Create(",\"\r\n;\t");
 
-    private readonly StreamWriter _writer;
-    private bool _inRow;
+    private readonly StreamWriter writer;
+    private bool inRow;
 
     public CsvWriter(string path, IEnumerable<string> header)
     {
-        _writer = new(path, append: false, new UTF8Encoding(false), 1 << 16);
+        writer = new(path, append: false, new UTF8Encoding(false), 1 << 16);
         foreach (var name in header)
         {
             Write(name);
@@ -31,7 +31,7 @@ internal sealed class CsvWriter : IDisposable
         Span<char> text = stackalloc char[32];
         if (double.IsFinite(value) && value.TryFormat(text, out var length, default, CultureInfo.InvariantCulture))
         {
-            _writer.Write(text[..length]);
+            writer.Write(text[..length]);
         }
     }
 
@@ -42,24 +42,24 @@ internal sealed class CsvWriter : IDisposable
             && !NumberText.IsNumber(text) && AngleText.Parse(text) is null;
         text = isFormula ? $"'{text}" : text;
         var needsQuotes = text.ContainsAny(Special) || text is ['#' or ' ', ..] or [.., ' '];
-        _writer.Write(needsQuotes ? $"\"{text.ToString().Replace("\"", "\"\"")}\"" : text);
+        writer.Write(needsQuotes ? $"\"{text.ToString().Replace("\"", "\"\"")}\"" : text);
     }
 
     public void EndRow()
     {
-        _writer.Write('\n');
-        _inRow = false;
+        writer.Write('\n');
+        inRow = false;
     }
 
-    public void Dispose() => _writer.Dispose();
+    public void Dispose() => writer.Dispose();
 
     private void StartCell()
     {
-        if (_inRow)
+        if (inRow)
         {
-            _writer.Write(',');
+            writer.Write(',');
         }
 
-        _inRow = true;
+        inRow = true;
     }
 }

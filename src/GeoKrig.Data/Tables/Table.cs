@@ -6,7 +6,7 @@ internal sealed record LayerGeometry(double[] X, double[] Y, IReadOnlyList<byte[
 /// <summary>Named columns of equal length. Cells are interpreted when asked for, so unused ones do no harm.</summary>
 internal sealed record Table
 {
-    private readonly Action<Notice> _notify;
+    private readonly Action<Notice> notify;
 
     /// <param name="name">What messages call it.</param>
     /// <param name="columns">Its columns.</param>
@@ -14,7 +14,7 @@ internal sealed record Table
     /// <param name="notify">Hears the warnings of this table, now and when its columns are read or written.</param>
     public Table(string name, IReadOnlyList<Column> columns, ReadOptions? options = null, Action<Notice>? notify = null)
     {
-        (Name, Columns, Options, _notify) = (name, columns, options ?? new(), notify ?? (_ => { }));
+        (Name, Columns, Options, this.notify) = (name, columns, options ?? new(), notify ?? (_ => { }));
         RowCount = columns.Count == 0 ? 0 : columns[0].Count;
         if (columns.FirstOrDefault(column => column.Count != RowCount) is { } odd)
         {
@@ -144,7 +144,7 @@ internal sealed record Table
         parameter,
         $"{Name}, {RowLabel(row)}{(column is null ? "" : $", column {Wording.Quote(column.Name)}")}: {problem}");
 
-    public void Warn(string code, string problem, long count = 0) => _notify(new(code, $"{Name}: {problem}", count));
+    public void Warn(string code, string problem, long count = 0) => notify(new(code, $"{Name}: {problem}", count));
 
     public Column Rename(Column column, string name, string reason)
     {

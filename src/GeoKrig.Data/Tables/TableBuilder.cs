@@ -9,17 +9,17 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
         "media", "média",
     ];
 
-    private readonly Cell[][] _texts = Array.ConvertAll(new string[width], _ => new Cell[capacity]);
-    private readonly List<double>?[] _numbers = new List<double>?[width];
-    private readonly List<int> _rows = new(capacity);
-    private readonly List<int> _skipped = [];
+    private readonly Cell[][] texts = Array.ConvertAll(new string[width], _ => new Cell[capacity]);
+    private readonly List<double>?[] sheetNumbers = new List<double>?[width];
+    private readonly List<int> rowNumbers = new(capacity);
+    private readonly List<int> skipped = [];
 
     /// <summary>Leaves out a title or comment. The user hears of it if it might be data.</summary>
     public void Skip(int number, string[] cells)
     {
         if (cells.Count(TableHead.IsValue) > 1)
         {
-            _skipped.Add(number);
+            skipped.Add(number);
         }
     }
 
@@ -31,20 +31,20 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
             return;
         }
 
-        var row = _rows.Count;
+        var row = rowNumbers.Count;
         Limits.CheckRow(file, row + 1, width);
-        _rows.Add(number);
+        rowNumbers.Add(number);
         for (var i = 0; i < width; i++)
         {
-            if (row == _texts[i].Length)
+            if (row == texts[i].Length)
             {
-                Array.Resize(ref _texts[i], (2 * row) + 1);
+                Array.Resize(ref texts[i], (2 * row) + 1);
             }
 
-            _texts[i][row] = i < cells.Length ? cells[i] : default;
+            texts[i][row] = i < cells.Length ? cells[i] : default;
             if (numbers is not null)
             {
-                (_numbers[i] ??= []).Add(i < numbers.Length ? numbers[i] : double.NaN);
+                (sheetNumbers[i] ??= []).Add(i < numbers.Length ? numbers[i] : double.NaN);
             }
         }
     }
@@ -52,38 +52,38 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
     public Table Build(ReadOptions options, Action<Notice> notify)
     {
         DropFooters();
-        Limits.CheckCells(file, _rows.Count, width);
+        Limits.CheckCells(file, rowNumbers.Count, width);
         var columns = new List<Column>();
         for (var i = 0; i < width; i++)
         {
             var name = i < header?.Length ? header[i].ReplaceLineEndings(" ").Trim() : "";
-            if (name.Length > 0 || Enumerable.Range(0, _rows.Count).Any(row => !IsBlank(row, i)))
+            if (name.Length > 0 || Enumerable.Range(0, rowNumbers.Count).Any(row => !IsBlank(row, i)))
             {
                 name = name.Length > 0 ? name : ColumnNames.Numbered(columns.Count);
-                Array.Resize(ref _texts[i], _rows.Count);
-                columns.Add(new(name, _texts[i], _numbers[i]?.ToArray()) { MayBeIntegers = true });
+                Array.Resize(ref texts[i], rowNumbers.Count);
+                columns.Add(new(name, texts[i], sheetNumbers[i]?.ToArray()) { MayBeIntegers = true });
             }
         }
 
         var table = new Table(file.Name, columns, options, notify)
         {
-            RowNumbers = _rows,
+            RowNumbers = rowNumbers,
             HasHeader = header is not null,
         };
-        if (_skipped.Count > 0)
+        if (skipped.Count > 0)
         {
             table.Warn(
                 "rows_skipped",
-                $"{_skipped.Count} of its rows, from row {_skipped.Min()}, were "
+                $"{skipped.Count} of its rows, from row {skipped.Min()}, were "
                 + "taken as notes or totals and left out.",
-                _skipped.Count);
+                skipped.Count);
         }
 
         return table;
     }
 
     private bool IsBlank(int row, int column) =>
-        _texts[column][row].IsEmpty && double.IsNaN(_numbers[column]?[row] ?? double.NaN);
+        texts[column][row].IsEmpty && double.IsNaN(sheetNumbers[column]?[row] ?? double.NaN);
 
     // As in files that were joined end to end.
     private bool RepeatsHeader(Cell[] cells)
@@ -101,18 +101,18 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
     private bool IsFooter(int row)
     {
         var filled = Enumerable.Range(0, width).Where(i => !IsBlank(row, i)).ToList();
-        var text = filled.Count == 0 ? "" : _texts[filled[0]][row].ToString();
+        var text = filled.Count == 0 ? "" : texts[filled[0]][row].ToString();
         return Totals.Contains(text.TrimEnd(':'), StringComparer.OrdinalIgnoreCase)
             || (width > 2 && filled is [0] && text.Contains(' ') && !text.Contains('(') && !TableHead.IsValue(text));
     }
 
     private void DropFooters()
     {
-        while (_rows.Count - 1 is > 0 and var last && IsFooter(last))
+        while (rowNumbers.Count - 1 is > 0 and var last && IsFooter(last))
         {
-            _skipped.Add(_rows[last]);
-            _rows.RemoveAt(last);
-            Array.ForEach(_numbers, numbers => numbers?.RemoveAt(last));
+            skipped.Add(rowNumbers[last]);
+            rowNumbers.RemoveAt(last);
+            Array.ForEach(sheetNumbers, numbers => numbers?.RemoveAt(last));
         }
     }
 }

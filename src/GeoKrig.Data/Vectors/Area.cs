@@ -9,9 +9,9 @@ namespace GeoKrig.Data.Vectors;
 /// <summary>The ground that any of some polygons cover, boundary included. Safe to use from several threads.</summary>
 internal sealed class Area
 {
-    private readonly STRtree<IndexedPointInAreaLocator> _parts = new();
-    private readonly List<Geometry> _polygons = [];
-    private readonly bool _isGeographic;
+    private readonly STRtree<IndexedPointInAreaLocator> parts = new();
+    private readonly List<Geometry> polygons = [];
+    private readonly bool isGeographic;
 
     /// <param name="polygons">Valid polygons or multipolygons, which may overlap.</param>
     /// <param name="isGeographic">Whether x is a longitude, to be matched in any turn of the circle.</param>
@@ -23,13 +23,13 @@ internal sealed class Area
             // The first query builds the index, which must not happen on several threads.
             var locator = new IndexedPointInAreaLocator(part);
             locator.Locate(part.Coordinate);
-            _parts.Insert(part.EnvelopeInternal, locator);
-            _polygons.Add(part);
+            parts.Insert(part.EnvelopeInternal, locator);
+            this.polygons.Add(part);
             all.ExpandToInclude(part.EnvelopeInternal);
         }
 
-        _parts.Build();
-        _isGeographic = isGeographic;
+        parts.Build();
+        this.isGeographic = isGeographic;
         Bounds = new(all.MinX, all.MinY, all.MaxX, all.MaxY);
     }
 
@@ -58,14 +58,14 @@ internal sealed class Area
     }
 
     /// <summary>This area and the ground within a distance of it.</summary>
-    public Area Grown(double distance) => new(_polygons.Select(polygon => polygon.Buffer(distance)), _isGeographic);
+    public Area Grown(double distance) => new(polygons.Select(polygon => polygon.Buffer(distance)), isGeographic);
 
     public bool Contains(double x, double y) =>
-        Covers(x, y) || (_isGeographic && (Covers(x - 360, y) || Covers(x + 360, y)));
+        Covers(x, y) || (isGeographic && (Covers(x - 360, y) || Covers(x + 360, y)));
 
     private bool Covers(double x, double y) =>
         x >= Bounds.West && x <= Bounds.East && y >= Bounds.South && y <= Bounds.North
-        && Covers(_parts.Root, new(x, y));
+        && Covers(parts.Root, new(x, y));
 
     // Walks the tree itself, since a query would allocate a list for every cell of a grid.
     private static bool Covers(IBoundable<Envelope, IndexedPointInAreaLocator> node, Coordinate point)

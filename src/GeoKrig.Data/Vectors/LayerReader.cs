@@ -10,11 +10,11 @@ namespace GeoKrig.Data.Vectors;
 /// <summary>Reads a vector layer as a table. Each point of a multipoint becomes a row.</summary>
 internal sealed class LayerReader
 {
-    private readonly List<Field> _fields = [];
-    private readonly List<int> _features = [];
-    private readonly List<double> _keys = [];
-    private readonly List<(double X, double Y, double Z)> _points = [];
-    private readonly List<byte[]?> _shapes = [];
+    private readonly List<Field> fields = [];
+    private readonly List<int> features = [];
+    private readonly List<double> keys = [];
+    private readonly List<(double X, double Y, double Z)> points = [];
+    private readonly List<byte[]?> shapes = [];
 
     public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify) =>
         ProjFiles.Shut(file, () => ReadLayer(file, options, notify));
@@ -27,18 +27,18 @@ internal sealed class LayerReader
         var reader = new LayerReader();
         reader.ReadFeatures(layer, file, options);
         dataset.CheckRead(file);
-        Limits.CheckCells(file, reader._points.Count, reader._fields.Count + 3);
+        Limits.CheckCells(file, reader.points.Count, reader.fields.Count + 3);
 
-        var columns = reader._fields.ConvertAll(field => field.ToColumn());
+        var columns = reader.fields.ConvertAll(field => field.ToColumn());
         var taken = columns.Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         // A GeoPackage's key is often the user's own id column; "fid" is only GDAL's counter.
         var key = Native.Text(Native.OGR_L_GetFIDColumn(layer));
         if (key.Length > 0 && !key.StartsWith("fid", StringComparison.Ordinal) && taken.Add(key))
         {
-            columns.Insert(0, new(key, [.. reader._keys]) { MayBeIntegers = true });
+            columns.Insert(0, new(key, [.. reader.keys]) { MayBeIntegers = true });
         }
 
-        var points = reader._points;
+        var points = reader.points;
         if (points.Exists(point => !double.IsNaN(point.Z)))
         {
             var name = taken.Contains("z") ? ColumnNames.Unused("geometry_z", taken) : "z";
@@ -46,14 +46,14 @@ internal sealed class LayerReader
         }
 
         var hasGeometry = points.Exists(point => !double.IsNaN(point.X))
-            || reader._shapes.Exists(wkb => wkb is not null);
+            || reader.shapes.Exists(wkb => wkb is not null);
         return new(file.Name, columns, options, notify)
         {
             RowCount = points.Count,
             RowNoun = "feature",
-            RowNumbers = reader._features,
+            RowNumbers = reader.features,
             Geometry = hasGeometry
-                ? new([.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], reader._shapes, crs)
+                ? new([.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], reader.shapes, crs)
                 : null,
         };
     }
@@ -122,7 +122,7 @@ internal sealed class LayerReader
         {
             var field = Native.OGR_FD_GetFieldDefn(definition, i);
             var name = Decode(Native.OGR_Fld_GetNameRef(field), options);
-            _fields.Add(new(i, name, (FieldType)Native.OGR_Fld_GetType(field)));
+            fields.Add(new(i, name, (FieldType)Native.OGR_Fld_GetType(field)));
         }
 
         Native.OGR_L_ResetReading(layer);
@@ -136,10 +136,10 @@ internal sealed class LayerReader
             }
 
             var rows = AddGeometry(Native.OGR_F_GetGeometryRef(feature));
-            Limits.CheckRow(file, _points.Count, _fields.Count + 3, rows);
-            _features.AddRange(Enumerable.Repeat(number, rows));
-            _keys.AddRange(Enumerable.Repeat((double)Native.OGR_F_GetFID(feature), rows));
-            _fields.ForEach(field => field.Add(feature, rows, options));
+            Limits.CheckRow(file, points.Count, fields.Count + 3, rows);
+            features.AddRange(Enumerable.Repeat(number, rows));
+            keys.AddRange(Enumerable.Repeat((double)Native.OGR_F_GetFID(feature), rows));
+            fields.ForEach(field => field.Add(feature, rows, options));
         }
     }
 
@@ -154,8 +154,8 @@ internal sealed class LayerReader
         {
             var point = type == GeometryType.MultiPoint ? Native.OGR_G_GetGeometryRef(geometry, part) : geometry;
             var isPoint = type is GeometryType.Point or GeometryType.MultiPoint;
-            _points.Add(Position(isPoint ? point : 0));
-            _shapes.Add(isPoint ? null : Wkb(geometry));
+            points.Add(Position(isPoint ? point : 0));
+            shapes.Add(isPoint ? null : Wkb(geometry));
         }
 
         return rows;
@@ -163,8 +163,8 @@ internal sealed class LayerReader
 
     private sealed class Field(int index, string name, FieldType type)
     {
-        private readonly List<double> _numbers = [];
-        private readonly List<string> _texts = [];
+        private readonly List<double> numbers = [];
+        private readonly List<string> texts = [];
 
         // A 64-bit id may not fit a double, so it is kept as text.
         private bool IsNumeric => type is FieldType.Integer or FieldType.Real;
@@ -175,17 +175,17 @@ internal sealed class LayerReader
             if (IsNumeric)
             {
                 var number = isSet ? Native.OGR_F_GetFieldAsDouble(feature, index) : double.NaN;
-                _numbers.AddRange(Enumerable.Repeat(number, times));
+                numbers.AddRange(Enumerable.Repeat(number, times));
             }
             else
             {
                 var text = isSet ? Decode(Native.OGR_F_GetFieldAsString(feature, index), options) : "";
-                _texts.AddRange(Enumerable.Repeat(text, times));
+                texts.AddRange(Enumerable.Repeat(text, times));
             }
         }
 
         public Column ToColumn() => IsNumeric
-            ? new(name, [.. _numbers]) { MayBeIntegers = type == FieldType.Integer }
-            : new(name, _texts) { IsDeclaredText = type != FieldType.Integer64, MayBeIntegers = true };
+            ? new(name, [.. numbers]) { MayBeIntegers = type == FieldType.Integer }
+            : new(name, texts) { IsDeclaredText = type != FieldType.Integer64, MayBeIntegers = true };
     }
 }

@@ -6,43 +6,43 @@ namespace GeoKrig.Data.Vectors;
 /// <summary>A new file of one vector layer. GeoJSON is converted to WGS 84, as its standard requires.</summary>
 internal sealed class LayerWriter : IDisposable
 {
-    private readonly string _path;
-    private readonly bool _isPackage;
-    private readonly Dataset _dataset;
+    private readonly string path;
+    private readonly bool isPackage;
+    private readonly Dataset dataset;
 
     public LayerWriter(
         string path, TableFormat format, string name, Crs? crs, GeometryType geometry,
         IReadOnlyList<(string Name, FieldType Type)> fields)
     {
         ArgumentOutOfRangeException.ThrowIfEqual((int)format, (int)TableFormat.Csv, nameof(format));
-        (_path, _isPackage) = (path, format == TableFormat.GeoPackage);
-        _dataset = Dataset.Create(_isPackage ? "GPKG" : "GeoJSON", path, default);
+        (this.path, isPackage) = (path, format == TableFormat.GeoPackage);
+        dataset = Dataset.Create(isPackage ? "GPKG" : "GeoJSON", path, default);
         try
         {
             var taken = fields.Select(field => field.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-            string[] options = _isPackage
+            string[] options = isPackage
                 ? [$"FID={ColumnNames.Unused("fid", taken)}", $"GEOMETRY_NAME={ColumnNames.Unused("geom", taken)}"]
                 : [$"RFC7946={crs is not null}", "COORDINATE_PRECISION=12"];
 
             // With no CRS at all, GDAL would mark a GeoPackage's coordinates as degrees.
             using var reference = crs?.NewReference()
-                ?? (_isPackage ? SpatialReference.FromText("LOCAL_CS[\"Undefined Cartesian SRS\"]") : null);
+                ?? (isPackage ? SpatialReference.FromText("LOCAL_CS[\"Undefined Cartesian SRS\"]") : null);
             Handle = Native.GDALDatasetCreateLayer(
-                _dataset, name, reference?.DangerousGetHandle() ?? 0, (int)geometry, Native.List(options));
-            _dataset.CheckWrite(Handle != 0);
+                dataset, name, reference?.DangerousGetHandle() ?? 0, (int)geometry, Native.List(options));
+            dataset.CheckWrite(Handle != 0);
             foreach (var (fieldName, type) in fields)
             {
                 var field = Native.OGR_Fld_Create(fieldName, (int)type);
                 var error = Native.OGR_L_CreateField(Handle, field, 0);
                 Native.OGR_Fld_Destroy(field);
-                _dataset.CheckWrite(error == 0);
+                dataset.CheckWrite(error == 0);
             }
 
-            _dataset.CheckWrite(!_isPackage || Native.GDALDatasetStartTransaction(_dataset, 0) == 0);
+            dataset.CheckWrite(!isPackage || Native.GDALDatasetStartTransaction(dataset, 0) == 0);
         }
         catch
         {
-            _dataset.Dispose();
+            dataset.Dispose();
             throw;
         }
     }
@@ -61,7 +61,7 @@ internal sealed class LayerWriter : IDisposable
             _ = Native.OGR_F_SetGeometryDirectly(feature, point);
         }
 
-        _dataset.CheckWrite(Native.OGR_L_CreateFeature(Handle, feature) == 0);
+        dataset.CheckWrite(Native.OGR_L_CreateFeature(Handle, feature) == 0);
     }
 
     /// <summary>Adds a feature with any geometry, given as WKB.</summary>
@@ -69,24 +69,24 @@ internal sealed class LayerWriter : IDisposable
     {
         using var feature = Native.OGR_F_Create(Native.OGR_L_GetLayerDefn(Handle));
         setFields(feature);
-        _dataset.CheckWrite(Native.OGR_G_CreateFromWkb(wkb, 0, out var shape, wkb.Length) == 0);
+        dataset.CheckWrite(Native.OGR_G_CreateFromWkb(wkb, 0, out var shape, wkb.Length) == 0);
         _ = Native.OGR_F_SetGeometryDirectly(feature, shape);
-        _dataset.CheckWrite(Native.OGR_L_CreateFeature(Handle, feature) == 0);
+        dataset.CheckWrite(Native.OGR_L_CreateFeature(Handle, feature) == 0);
     }
 
     public void Complete()
     {
-        _dataset.CheckWrite(!_isPackage || Native.GDALDatasetCommitTransaction(_dataset) == 0);
-        _dataset.Finish();
-        _dataset.CheckWrite(_isPackage || JsonIsClosed());
+        dataset.CheckWrite(!isPackage || Native.GDALDatasetCommitTransaction(dataset) == 0);
+        dataset.Finish();
+        dataset.CheckWrite(isPackage || JsonIsClosed());
     }
 
-    public void Dispose() => _dataset.Dispose();
+    public void Dispose() => dataset.Dispose();
 
     // GDAL's GeoJSON driver does not report a full disk.
     private bool JsonIsClosed()
     {
-        using var file = File.OpenHandle(_path);
+        using var file = File.OpenHandle(path);
         Span<byte> end = stackalloc byte[5];
         RandomAccess.Read(file, end, Math.Max(0, RandomAccess.GetLength(file) - end.Length));
         return end.SequenceEqual("\n]\n}\n"u8);

@@ -102,7 +102,7 @@ internal static class Polygons
 
     private sealed class Replacement(double[] x, double[] y) : ICoordinateSequenceFilter
     {
-        private int _next;
+        private int next;
 
         public bool Done => false;
 
@@ -110,8 +110,8 @@ internal static class Polygons
 
         public void Filter(CoordinateSequence seq, int i)
         {
-            seq.SetX(i, x[_next]);
-            seq.SetY(i, y[_next++]);
+            seq.SetX(i, x[next]);
+            seq.SetY(i, y[next++]);
         }
     }
 }

@@ -11,10 +11,10 @@ internal sealed class RecordReader(string text, char separator)
     /// <summary>A tab or two spaces separate cells, so a cell may hold single spaces.</summary>
     public const char Gaps = '\0';
 
-    private readonly bool _isSpaced = separator is Spaces or Gaps;
-    private Cell[] _cells = new Cell[16];
-    private int _position;
-    private int _nextLine = 1;
+    private readonly bool isSpaced = separator is Spaces or Gaps;
+    private Cell[] cells = new Cell[16];
+    private int position;
+    private int nextLine = 1;
 
     /// <summary>The line on which the row starts, from 1.</summary>
     public int Line { get; private set; }
@@ -23,7 +23,7 @@ internal sealed class RecordReader(string text, char separator)
     public int Start { get; private set; }
 
     /// <summary>The row as it was written.</summary>
-    public ReadOnlySpan<char> Raw => text.AsSpan(Start, _position - Start).TrimEnd();
+    public ReadOnlySpan<char> Raw => text.AsSpan(Start, position - Start).TrimEnd();
 
     /// <summary>Whether the row starts with a comment mark.</summary>
     public bool IsComment { get; private set; }
@@ -32,7 +32,7 @@ internal sealed class RecordReader(string text, char separator)
     public int Count { get; private set; }
 
     /// <summary>The row's cells and then stale ones. It is reused for the next row.</summary>
-    public Cell[] Cells => _cells;
+    public Cell[] Cells => cells;
 
     public static string[] Split(string line, char separator) =>
         new RecordReader(line, separator) is var reader && reader.Next() ? reader.Texts() : [];
@@ -42,7 +42,7 @@ internal sealed class RecordReader(string text, char separator)
         var texts = new string[Count];
         for (var i = 0; i < Count; i++)
         {
-            texts[i] = _cells[i].ToString();
+            texts[i] = cells[i].ToString();
         }
 
         return texts;
@@ -50,26 +50,26 @@ internal sealed class RecordReader(string text, char separator)
 
     public bool Next()
     {
-        while (_position < text.Length)
+        while (position < text.Length)
         {
-            (Line, Start, Count) = (_nextLine++, _position, 0);
+            (Line, Start, Count) = (nextLine++, position, 0);
             SkipPadding();
-            IsComment = text.AsSpan(_position) is ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..];
+            IsComment = text.AsSpan(position) is ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..];
             var isBlank = true;
             do
             {
-                if (Count == _cells.Length)
+                if (Count == cells.Length)
                 {
-                    Array.Resize(ref _cells, 2 * Count);
+                    Array.Resize(ref cells, 2 * Count);
                 }
 
-                _cells[Count] = _position < text.Length && text[_position] == '"' ? Quoted() : Bare();
-                isBlank &= _cells[Count++].IsEmpty;
+                cells[Count] = position < text.Length && text[position] == '"' ? Quoted() : Bare();
+                isBlank &= cells[Count++].IsEmpty;
             }
             while (SkipSeparator() && Count <= Limits.MostColumns);
 
-            _position += text.AsSpan(_position) is ['\r', '\n', ..] ? 2 : _position < text.Length ? 1 : 0;
-            IsComment = IsComment && !MissingValues.IsMissing(_cells[0].Span);
+            position += text.AsSpan(position) is ['\r', '\n', ..] ? 2 : position < text.Length ? 1 : 0;
+            IsComment = IsComment && !MissingValues.IsMissing(cells[0].Span);
             if (!isBlank)
             {
                 return true;
@@ -82,48 +82,48 @@ internal sealed class RecordReader(string text, char separator)
     private bool EndsLine(int at) => at >= text.Length || text[at] is '\n' or '\r';
 
     private bool IsPadding(int at) =>
-        at < text.Length && text[at] is ' ' or '\t' && (_isSpaced || text[at] != separator);
+        at < text.Length && text[at] is ' ' or '\t' && (isSpaced || text[at] != separator);
 
     private void SkipPadding()
     {
-        while (IsPadding(_position))
+        while (IsPadding(position))
         {
-            _position++;
+            position++;
         }
     }
 
     private bool SkipSeparator()
     {
         SkipPadding();
-        if (EndsLine(_position))
+        if (EndsLine(position))
         {
             return false;
         }
 
-        _position += _isSpaced ? 0 : 1;
+        position += isSpaced ? 0 : 1;
         SkipPadding();
         return true;
     }
 
     private Cell Bare()
     {
-        var start = _position;
-        if (_isSpaced)
+        var start = position;
+        if (isSpaced)
         {
-            while (!EndsLine(_position)
-                && !(IsPadding(_position)
-                    && (separator == Spaces || text[_position] == '\t' || IsPadding(_position + 1))))
+            while (!EndsLine(position)
+                && !(IsPadding(position)
+                    && (separator == Spaces || text[position] == '\t' || IsPadding(position + 1))))
             {
-                _position++;
+                position++;
             }
         }
         else
         {
             var length = text.AsSpan(start).IndexOfAny(separator, '\n', '\r');
-            _position = length < 0 ? text.Length : start + length;
+            position = length < 0 ? text.Length : start + length;
         }
 
-        var end = _position;
+        var end = position;
         while (start < end && char.IsWhiteSpace(text[start]))
         {
             start++;
@@ -140,7 +140,7 @@ internal sealed class RecordReader(string text, char separator)
     // A quote that is not closed at the end of a cell is an ordinary character, such as the mark for seconds.
     private Cell Quoted()
     {
-        var close = text.IndexOf('"', _position + 1);
+        var close = text.IndexOf('"', position + 1);
         while (close >= 0 && close + 1 < text.Length && text[close + 1] == '"')
         {
             close = text.IndexOf('"', close + 2);
@@ -152,20 +152,20 @@ internal sealed class RecordReader(string text, char separator)
             after++;
         }
 
-        if (close < 0 || !(EndsLine(after) || (_isSpaced ? after > close + 1 : text[after] == separator)))
+        if (close < 0 || !(EndsLine(after) || (isSpaced ? after > close + 1 : text[after] == separator)))
         {
             return Bare();
         }
 
-        var cell = new Cell(text, _position + 1, close - _position - 1);
+        var cell = new Cell(text, position + 1, close - position - 1);
         var breaks = cell.Span.Count('\n');
         // A quote alone in its cell is a ditto mark, and must not swallow the rows down to the next one.
-        if (breaks > 0 && (IsComment || cell.Span[0] == separator || EndsLine(_position + 1)))
+        if (breaks > 0 && (IsComment || cell.Span[0] == separator || EndsLine(position + 1)))
         {
             return Bare();
         }
 
-        (_position, _nextLine) = (after, _nextLine + breaks);
+        (position, nextLine) = (after, nextLine + breaks);
         return cell.Span.Contains('"') ? new(cell.ToString().Replace("\"\"", "\"")) : cell;
     }
 }

@@ -7,12 +7,12 @@ namespace GeoKrig.Data.Tables.Text;
 /// <summary>Reads delimited, aligned and Geo-EAS text files, without GDAL.</summary>
 internal sealed class TextTableReader(SourceFile file, string text)
 {
-    private readonly TextSample _sample = TextSample.Of(text);
-    private readonly List<ShortRow> _short = [];
-    private Alignment? _alignment;
+    private readonly TextSample sample = TextSample.Of(text);
+    private readonly List<ShortRow> shortRows = [];
+    private Alignment? alignment;
 
-    private Alignment Alignment => _alignment ??= new(
-        _sample.Rows.Where(row => row.Values > 0), _sample.Width, _sample.Separator);
+    private Alignment Alignment => alignment ??= new(
+        sample.Rows.Where(row => row.Values > 0), sample.Width, sample.Separator);
 
     public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify)
     {
@@ -29,19 +29,19 @@ internal sealed class TextTableReader(SourceFile file, string text)
 
     private Table Read(ReadOptions options, Action<Notice> notify)
     {
-        if (_sample.Rows.Count == 0)
+        if (sample.Rows.Count == 0)
         {
             throw file.Fault("it is empty.");
         }
 
-        Limits.CheckCells(file, 1, _sample.Rows.Max(row => row.Cells.Length));
+        Limits.CheckCells(file, 1, sample.Rows.Max(row => row.Cells.Length));
         var geoEas = GeoEasHeader();
         var (header, headerLine, firstLine) = geoEas ?? Header();
-        var separator = geoEas is null || (!_sample.IsSpaced && _sample.Width == header!.Length)
-            ? _sample.Separator
+        var separator = geoEas is null || (!sample.IsSpaced && sample.Width == header!.Length)
+            ? sample.Separator
             : RecordReader.Spaces;
         var isSpaced = separator is RecordReader.Spaces or RecordReader.Gaps;
-        var width = header?.Length ?? _sample.Width;
+        var width = header?.Length ?? sample.Width;
         var lines = text.AsSpan().TrimEnd().Count('\n') + 2 - firstLine;
         var capacity = Math.Clamp(lines, 0, (int)Math.Min(text.Length, Limits.MostCells) / width);
         Allowance.Current?.Claim(
@@ -50,7 +50,7 @@ internal sealed class TextTableReader(SourceFile file, string text)
         var reader = new RecordReader(text, separator);
         while (reader.Next())
         {
-            if (reader.Line < firstLine || (reader.IsComment && _sample.HasComments))
+            if (reader.Line < firstLine || (reader.IsComment && sample.HasComments))
             {
                 if (geoEas is null && reader.Line != headerLine)
                 {
@@ -65,7 +65,7 @@ internal sealed class TextTableReader(SourceFile file, string text)
         }
 
         var table = builder.Build(options, notify) with { HasSemicolons = separator == ';' };
-        if (_short.FindAll(row => row.Cells < table.Columns.Count) is [var first, ..] rows)
+        if (shortRows.FindAll(row => row.Cells < table.Columns.Count) is [var first, ..] rows)
         {
             table.Warn(
                 "rows_short",
@@ -81,14 +81,14 @@ internal sealed class TextTableReader(SourceFile file, string text)
         var cells = reader.Texts();
         if (!isSpaced && cells.Length > 1 && cells.Length < width)
         {
-            _short.Add(new(reader.Line, cells.Length));
+            shortRows.Add(new(reader.Line, cells.Length));
         }
 
         var raw = reader.Raw.ToString();
         var fitted = !isSpaced ? cells.Skip(width).All(cell => cell.Length == 0) ? cells : null
             : cells.Length > width && cells[width].StartsWith('#') ? cells
             : !cells.Any(TableHead.IsValue) ? [raw.Trim()]
-            : width == _sample.Width ? Alignment.Split(raw, width)
+            : width == sample.Width ? Alignment.Split(raw, width)
             : null;
         var advice = isSpaced
             ? "Write NA in empty cells, and put quotes around text with spaces."
@@ -102,13 +102,13 @@ internal sealed class TextTableReader(SourceFile file, string text)
 
     private (string[]? Names, int Line, int FirstLine) Header()
     {
-        var rows = _sample.Rows;
+        var rows = sample.Rows;
         var cells = rows.ConvertAll(
-            row => _sample.IsSpaced && row.Cells.Length != _sample.Width ? Respace(row.Raw) ?? row.Cells : row.Cells);
+            row => sample.IsSpaced && row.Cells.Length != sample.Width ? Respace(row.Raw) ?? row.Cells : row.Cells);
         var head = TableHead.Find(cells);
         var firstLine = head.FirstRow < rows.Count ? rows[head.FirstRow].Line : rows[^1].Line + 1;
         var (names, line) = head.Header < 0 ? (null, 0) : (cells[head.Header], rows[head.Header].Line);
-        var comment = _sample.Comments.FindLast(
+        var comment = sample.Comments.FindLast(
             row => row.Line < firstLine && row.Line > line && Uncommented(row) is not null);
         if (comment is not null && Uncommented(comment) is { } commented
             && (names is null || CoordinateNames.Pairs(names).Count < CoordinateNames.Pairs(commented).Count))
@@ -117,13 +117,13 @@ internal sealed class TextTableReader(SourceFile file, string text)
         }
 
         // R leaves its column of row names unheaded.
-        if (names?.Length == _sample.Width - 1 && rows[head.Header].Raw.StartsWith('"') && rows[^1].Raw.StartsWith('"')
+        if (names?.Length == sample.Width - 1 && rows[head.Header].Raw.StartsWith('"') && rows[^1].Raw.StartsWith('"')
             && rows[^1].Cells[^1].Length > 0)
         {
             names = ["", .. names];
         }
 
-        return _sample.IsSpaced && names is not null && names.Length != _sample.Width && head.FirstRow < rows.Count
+        return sample.IsSpaced && names is not null && names.Length != sample.Width && head.FirstRow < rows.Count
             && !rows.Skip(head.FirstRow).Any(row => row.Cells.Length == names.Length)
             && CoordinateNames.Pairs(names).Count == 0
             ? (null, 0, firstLine)
@@ -146,16 +146,16 @@ internal sealed class TextTableReader(SourceFile file, string text)
             }
         }
 
-        return names.Count == _sample.Width ? [.. names] : Alignment.Split(line, _sample.Width);
+        return names.Count == sample.Width ? [.. names] : Alignment.Split(line, sample.Width);
     }
 
     // A header may be written as a comment: "# x y z".
     private string[]? Uncommented(SampleRow comment)
     {
         var line = comment.Raw.TrimStart().TrimStart('#', '%', '/');
-        var names = _sample.IsSpaced ? Respace(line) : RecordReader.Split(line, _sample.Separator);
-        names = names?.Length == _sample.Width ? names : comment.Cells;
-        return names.Length != _sample.Width || names.Any(TableHead.IsValue) ? null
+        var names = sample.IsSpaced ? Respace(line) : RecordReader.Split(line, sample.Separator);
+        names = names?.Length == sample.Width ? names : comment.Cells;
+        return names.Length != sample.Width || names.Any(TableHead.IsValue) ? null
             : names[0].Length == 0 ? comment.Cells
             : names;
     }
