@@ -5,6 +5,10 @@ internal readonly record struct Bounds(double West, double South, double East, d
 {
     public bool IsEmpty => !(West <= East);
 
+    /// <summary>Degrees as GDAL and PROJ give them, with east below west across the antimeridian.</summary>
+    public static Bounds Unwrapped(double west, double south, double east, double north) =>
+        new(west, south, east < west ? east + 360 : east, north);
+
     /// <summary>The smallest rectangle around the points that have both coordinates.</summary>
     public static Bounds Around(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
@@ -20,4 +24,10 @@ internal readonly record struct Bounds(double West, double South, double East, d
 
         return new(west, south, east, north);
     }
+
+    /// <summary>Whether these degrees hold a place, in any turn of the circle, or lie within a margin of it.</summary>
+    public bool Reaches(double longitude, double latitude, double margin = 0) =>
+        latitude >= South - margin && latitude <= North + margin
+        && Math.Abs(Math.IEEERemainder(longitude - ((West + East) / 2), 360))
+            <= ((East - West) / 2) + (margin / Math.Cos(double.DegreesToRadians(latitude)));
 }

@@ -16,5 +16,16 @@ internal sealed record SourceFile(string Path, string Name, bool Trusted = false
             : throw Fault("there is no such file.");
     }
 
+    /// <summary>Opens it for reading, even while a spreadsheet has it open.</summary>
+    public FileStream Open() => new(PlainPath(), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+
+    /// <summary>Its first bytes, or all of them if it is shorter.</summary>
+    public byte[] Start(int count = 512)
+    {
+        using var stream = Open();
+        var start = new byte[count];
+        return start[..stream.ReadAtLeast(start, count, throwOnEndOfStream: false)];
+    }
+
     public InputException Fault(string problem, string? parameter = null) => new(parameter, $"{Name}: {problem}");
 }

@@ -34,7 +34,7 @@ internal static class OpenPolicy
     /// <summary>The drivers that may try. Those that can follow a name are given only files that hold none.</summary>
     public static string[] Drivers(SourceFile file, string path, bool raster)
     {
-        var start = Start(path);
+        var start = Encoding.Latin1.GetString(file.Start());
         if (raster)
         {
             if (start.StartsWith("EHFA_HEADER_TAG", StringComparison.Ordinal))
@@ -97,19 +97,9 @@ internal static class OpenPolicy
         file.Extension.Equals(".prj", StringComparison.OrdinalIgnoreCase)
         && (file.Length > LongestPrj || CrsText.NamesAPath(File.ReadAllText(file.FullName)));
 
-    private static StreamReader OpenBytes(string path) =>
-        new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), Encoding.Latin1, false);
-
-    private static string Start(string path)
-    {
-        using var bytes = OpenBytes(path);
-        var start = new char[256];
-        return new(start, 0, bytes.ReadBlock(start));
-    }
-
     private static void RefuseIfHolds(SourceFile file, string path, string fault, params string[] words)
     {
-        using var bytes = OpenBytes(path);
+        using var bytes = new StreamReader((file with { Path = path }).Open(), Encoding.Latin1, false);
         var window = new char[1 << 16];
         var overlap = words.Max(word => word.Length);
         while (bytes.ReadBlock(window, overlap, window.Length - overlap) is > 0 and var read)

@@ -17,7 +17,7 @@ internal static unsafe class ProjFiles
     private static nint threadContext;
 
     /// <summary>Reads a file; an untrusted one on a thread where PROJ has its database and nothing else.</summary>
-    public static T Shut<T>(SourceFile file, Func<T> read)
+    public static T Confine<T>(SourceFile file, Func<T> read)
     {
         if (file.Trusted)
         {

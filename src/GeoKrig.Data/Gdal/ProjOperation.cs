@@ -34,13 +34,10 @@ internal sealed record ProjOperation(
             accuracy >= 0 ? accuracy : null,
             Native.proj_coordoperation_has_ballpark_transformation(context, operation) != 0,
             Native.Text(Native.proj_as_proj_string(context, operation, 0, 0)),
-            hasArea ? new Bounds(west, south, east < west ? east + 360 : east, north) : null,
+            hasArea ? Bounds.Unwrapped(west, south, east, north) : null,
             string.Join(", ", missing));
     }
 
     /// <summary>Whether a longitude and latitude lie where it is meant to be used.</summary>
-    public bool Covers(double longitude, double latitude) => Area is not { } area
-        || (latitude >= area.South && latitude <= area.North
-            && Math.Abs(Math.IEEERemainder(longitude - ((area.West + area.East) / 2), 360))
-                <= (area.East - area.West) / 2);
+    public bool Covers(double longitude, double latitude) => Area?.Reaches(longitude, latitude) ?? true;
 }

@@ -53,7 +53,7 @@ internal sealed class SpatialReference() : SafeHandleZeroOrMinusOneIsInvalid(own
     public Bounds? AreaOfUse =>
         Native.OSRGetAreaOfUse(this, out var west, out var south, out var east, out var north, out _) != 0
         && west >= -180
-            ? new Bounds(west, south, east < west ? east + 360 : east, north)
+            ? Bounds.Unwrapped(west, south, east, north)
             : null;
 
     public static SpatialReference? FromText(string text)

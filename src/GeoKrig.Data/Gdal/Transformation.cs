@@ -29,7 +29,7 @@ internal sealed class Transformation() : SafeHandleZeroOrMinusOneIsInvalid(ownsH
             this, bounds.West, bounds.South, bounds.East, bounds.North,
             out var west, out var south, out var east, out var north, PointsPerEdge);
         return succeeded != 0 && double.IsFinite(west + south + east + north)
-            ? new Bounds(west, south, east < west ? east + 360 : east, north)
+            ? Bounds.Unwrapped(west, south, east, north)
             : null;
     }
 

@@ -23,11 +23,10 @@ internal sealed class GeoTiffWriter : RasterWriter
         // Higher levels take a third longer to save 1%: a double's last bytes are noise.
         string[] compression =
             layout.IsCompressed ? ["COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "NUM_THREADS=ALL_CPUS"] : [];
-        dataset = Dataset.Create(
-            "GTiff", path,
-            (grid.Columns, grid.Rows, layout.Bands.Count, layout.SinglePrecision ? Native.Float32 : Native.Float64),
-            ["TILED=YES", $"BLOCKXSIZE={side}", $"BLOCKYSIZE={side}", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER",
-                .. compression]);
+        string[] tiling = ["TILED=YES", $"BLOCKXSIZE={side}", $"BLOCKYSIZE={side}", "INTERLEAVE=BAND"];
+        var type = layout.SinglePrecision ? Native.Float32 : Native.Float64;
+        var shape = (grid.Columns, grid.Rows, layout.Bands.Count, type);
+        dataset = Dataset.Create("GTiff", path, shape, ["BIGTIFF=IF_SAFER", .. tiling, .. compression]);
         try
         {
             dataset.CheckWrite(Describe() == 0);

@@ -95,7 +95,7 @@ internal sealed class RasterReader : IDisposable
     }
 
     /// <summary>Opens a band, counted from 1. In a file of several rasters, each counts as a band.</summary>
-    public static RasterReader Open(SourceFile file, int band = 1) => ProjFiles.Shut(file, () =>
+    public static RasterReader Open(SourceFile file, int band = 1) => ProjFiles.Confine(file, () =>
     {
         var dataset = Dataset.OpenRaster(file);
         try

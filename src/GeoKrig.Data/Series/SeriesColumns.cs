@@ -7,16 +7,22 @@ namespace GeoKrig.Data.Series;
 internal static partial class SeriesColumns
 {
     public static readonly string[] Stations =
-        ["station", "site", "sta", "estacion", "estacao", "sitio", "stationid", "siteid", "stationname", "code",
-            "codigo", "name", "nombre", "nome", "marker", "point", "punto", "ponto", "id"];
+    [
+        "station", "site", "sta", "estacion", "estacao", "sitio", "stationid", "siteid", "stationname", "code",
+        "codigo", "name", "nombre", "nome", "marker", "point", "punto", "ponto", "id",
+    ];
 
     public static readonly string[] Dates =
-        ["date", "fecha", "data", "datetime", "timestamp", "yymmmdd", "yyyymmdd", "mjd", "epoch", "epoca", "time",
-            "day", "dia", "decimalyear", "decyear", "dyear", "yyyyyyyy"];
+    [
+        "date", "fecha", "data", "datetime", "timestamp", "yymmmdd", "yyyymmdd", "mjd", "epoch", "epoca", "time",
+        "day", "dia", "decimalyear", "decyear", "dyear", "yyyyyyyy",
+    ];
 
     public static readonly string[] Heights =
-        ["height", "h", "ellipsoidalheight", "altura", "altitude", "altitud", "alt", "elevation", "elev", "cota", "z",
-            "up", "u"];
+    [
+        "height", "h", "ellipsoidalheight", "altura", "altitude", "altitud", "alt", "elevation", "elev", "cota", "z",
+        "up", "u",
+    ];
 
     public static readonly string[][] Geocentric = [["x"], ["y"], ["z"]];
 

@@ -1,3 +1,4 @@
+using System.Text;
 using GeoKrig.Data.Tables;
 using GeoKrig.Data.Tables.Text;
 
@@ -30,22 +31,11 @@ internal static class SeriesFile
             throw file.Fault("it is empty.");
         }
 
-        Limits.CheckBytes(file, target.Length);
         try
         {
-            using var stream = new FileStream(target.FullName, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
-            var start = new byte[BytesToRecognise];
-            var sample = start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
-            if (SolutionReader.Recognise((TextDecoding.Wide(sample) ?? System.Text.Encoding.UTF8).GetString(sample))
-                is null)
-            {
-                return null;
-            }
-
-            var bytes = GC.AllocateUninitializedArray<byte>((int)target.Length);
-            stream.Position = 0;
-            var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return TextDecoding.Decode(bytes.AsSpan(0, length), options.Encoding, file);
+            var start = file.Start(BytesToRecognise);
+            var layout = SolutionReader.Recognise((TextDecoding.Wide(start) ?? Encoding.UTF8).GetString(start));
+            return layout is null ? null : TextDecoding.ReadAll(file, options.Encoding);
         }
         catch (UnauthorizedAccessException)
         {

@@ -94,7 +94,7 @@ internal sealed class SolutionReader(SourceFile file, SolutionReader.Layout layo
             }
         }
 
-        var problem = $"cut short, or with something that is no date, position or error: line "
+        var problem = "cut short, or with something that is no date, position or error: line "
             + $"{string.Join(", ", unread.Take(4))}{(unread.Count > 4 ? ", …" : "")}";
         if (stations.Count == 0)
         {

@@ -1,9 +1,18 @@
 namespace GeoKrig.Data.Tables;
 
+/// <summary>The ways of heading a pair of coordinates, in order of preference.</summary>
+internal enum Family
+{
+    Degrees,
+    Axes,
+    Compass,
+    Initials,
+}
+
 /// <summary>Recognises the headers of coordinates, in English, Spanish and Portuguese.</summary>
 internal static class CoordinateNames
 {
-    // In order of preference. Both of a pair must be there: N alone is as likely a geoid undulation.
+    // One for each family. Both of a pair must be there: N alone is as likely a geoid undulation.
     private static readonly (string[] X, string[] Y)[] Families =
     [
         (["lon", "long", "lng", "longitude", "longitud"], ["lat", "latitude", "latitud"]),
@@ -19,25 +28,25 @@ internal static class CoordinateNames
         "gms", "dd", "utm", "wgs", "gps", "gk", "proj", "metres", "meters", "metros", "km", "ft", "m",
     ];
 
-    /// <summary>The columns that each family of names finds, best first; longitude and latitude are family 0.</summary>
-    public static List<(int Family, List<int> X, List<int> Y)> Pairs(IReadOnlyList<string> names)
+    /// <summary>The columns that each family of names finds, best first.</summary>
+    public static List<(Family Family, List<int> X, List<int> Y)> Pairs(IReadOnlyList<string> names)
     {
         var bare = names.Select(name => ColumnNames.Bare(name).ToLowerInvariant()).ToList();
-        var pairs = new List<(int, List<int>, List<int>)>();
+        var pairs = new List<(Family, List<int>, List<int>)>();
         for (var family = 0; family < Families.Length; family++)
         {
             if (Find(bare, Families[family].X) is [_, ..] x && Find(bare, Families[family].Y) is [_, ..] y)
             {
-                pairs.Add((family, x, y));
+                pairs.Add(((Family)family, x, y));
             }
         }
 
         return pairs;
     }
 
-    public static bool IsLongitude(string name) => Is(name, Families[0].X);
+    public static bool IsLongitude(string name) => Is(name, Families[(int)Family.Degrees].X);
 
-    public static bool IsLatitude(string name) => Is(name, Families[0].Y);
+    public static bool IsLatitude(string name) => Is(name, Families[(int)Family.Degrees].Y);
 
     /// <summary>Whether it heads the minutes of an angle spread over several columns.</summary>
     public static bool IsMinutes(string name) =>

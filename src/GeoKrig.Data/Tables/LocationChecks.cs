@@ -98,7 +98,7 @@ internal static class LocationChecks
             double[] x = Array.ConvertAll(rows, row => eastings[row]);
             double[] y = Array.ConvertAll(rows, row => northings[row]);
             Crs.Transform(crs, crs.Geographic, x, y);
-            return [.. rows.Where((_, i) => !IsNear(area, x[i], y[i]))];
+            return [.. rows.Where((_, i) => !area.Reaches(x[i], y[i], MarginDegrees))];
         }
 
         if (Outside(locations.X, locations.Y) is [var first, ..] outside)
@@ -111,9 +111,4 @@ internal static class LocationChecks
                 + (swapped ? "The axes look swapped: --x is the easting or longitude." : "Check them and --crs."));
         }
     }
-
-    private static bool IsNear(Bounds area, double longitude, double latitude) =>
-        latitude >= area.South - MarginDegrees && latitude <= area.North + MarginDegrees
-        && Math.Abs(Math.IEEERemainder(longitude - ((area.West + area.East) / 2), 360))
-            <= ((area.East - area.West) / 2) + (MarginDegrees / Math.Cos(double.DegreesToRadians(latitude)));
 }

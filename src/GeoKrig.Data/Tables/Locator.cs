@@ -116,7 +116,7 @@ internal static class Locator
             return null;
         }
 
-        var (family, xs, ys) = pairs[pairs is [{ Family: 0 }, _, ..] && crs?.IsGeographic == false ? 1 : 0];
+        var (family, xs, ys) = pairs[pairs is [{ Family: Family.Degrees }, _, ..] && crs?.IsGeographic == false ? 1 : 0];
         if (xs.Count > 1 || ys.Count > 1)
         {
             var names = Wording.List(xs.Concat(ys).Select(i => table.Columns[i].Name));
@@ -124,13 +124,13 @@ internal static class Locator
         }
 
         var (x, y) = (table.Columns[xs[0]], table.Columns[ys[0]]);
-        if (family == 0 && table.Columns.Any(column => CoordinateNames.IsMinutes(column.Name))
+        if (family == Family.Degrees && table.Columns.Any(column => CoordinateNames.IsMinutes(column.Name))
             && NumberColumn.TryRead(table, y)?.All(value => !(Math.Abs(value % 1) > 0)) == true)
         {
             throw table.Fault("its degrees and minutes are in separate columns. Join each angle into one column.", "x");
         }
 
-        if (family == 0 && crs is null && pairs is [_, { Family: 1 or 2 }, ..])
+        if (family == Family.Degrees && crs is null && pairs is [_, { Family: Family.Axes or Family.Compass }, ..])
         {
             table.Warn(
                 "coordinates_chosen",

@@ -24,8 +24,8 @@ internal static class NumberColumn
             table.Warn(
                 "thousands_assumed",
                 $"in column {Wording.Quote(column.Name)}, {Wording.Quote(column.Text(first))} "
-                + $"({table.RowLabel(first)}) "
-                + $"was read as {values[first]}, going by the other numbers. If that is wrong, set --decimal.",
+                + $"({table.RowLabel(first)}) was read as {values[first]}, going by the other numbers. "
+                + "If that is wrong, set --decimal.",
                 grouped.Count);
         }
 

@@ -74,8 +74,7 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
         {
             table.Warn(
                 "rows_skipped",
-                $"{skipped.Count} of its rows, from row {skipped.Min()}, were "
-                + "taken as notes or totals and left out.",
+                $"{skipped.Count} of its rows, from row {skipped.Min()}, were taken as notes or totals and left out.",
                 skipped.Count);
         }
 

@@ -19,7 +19,7 @@ internal static class TableFile
                 return LayerReader.Read(file, options, notify);
             }
 
-            var start = Start(path);
+            var start = file.Start();
             if (start is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..])
             {
                 using var zip = ZipFile.OpenRead(path);
@@ -45,19 +45,12 @@ internal static class TableFile
         }
     }
 
-    private static byte[] Start(string path)
-    {
-        using var file = File.OpenHandle(path, share: FileShare.ReadWrite);
-        var start = new byte[512];
-        return start[..RandomAccess.Read(file, start, 0)];
-    }
-
     private static bool IsLayer(string path, byte[] start, ReadOptions options)
     {
         var extension = Path.GetExtension(path).ToLowerInvariant();
         var text = start.AsSpan().TrimStart("\uFEFF \t\r\n\u001e"u8);
         // A .tab file is as often tab-separated text as MapInfo's.
-        return (Array.IndexOf(LayerExtensions, extension) >= 0 && (extension != ".tab" || text.StartsWith("!table"u8)))
+        return (LayerExtensions.Contains(extension) && (extension != ".tab" || text.StartsWith("!table"u8)))
             || text is [(byte)'{', ..] || text.StartsWith("<?xml"u8) || text.StartsWith("<kml"u8)
             || text.StartsWith("<gpx"u8) || text.StartsWith("<OGRVRT"u8) || text.StartsWith("SQLite format"u8)
             || (start.AsSpan().Contains((byte)0) && TextDecoding.Wide(start) is null

@@ -39,7 +39,7 @@ internal static class WorkbookReader
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var configuration = new ExcelReaderConfiguration { FallbackEncoding = TextDecoding.Legacy(options.Encoding) };
-        using var stream = new FileStream(file.PlainPath(), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using var stream = file.Open();
         try
         {
             using var reader = ExcelReaderFactory.CreateReader(stream, configuration);

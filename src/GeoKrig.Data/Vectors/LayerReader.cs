@@ -17,7 +17,7 @@ internal sealed class LayerReader
     private readonly List<byte[]?> shapes = [];
 
     public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify) =>
-        ProjFiles.Shut(file, () => ReadLayer(file, options, notify));
+        ProjFiles.Confine(file, () => ReadLayer(file, options, notify));
 
     private static Table ReadLayer(SourceFile file, ReadOptions options, Action<Notice> notify)
     {

@@ -7,8 +7,12 @@ namespace GeoKrig.Data.Tables.Text;
 internal static class TextDecoding
 {
     /// <summary>A byte-order mark decides; then the encoding given; then UTF-16, UTF-8 or Windows-1252.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes, string? given, SourceFile file)
+    public static string ReadAll(SourceFile file, string? given)
     {
+        using var stream = file.Open();
+        Limits.CheckBytes(file, stream.Length);
+        var bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length).AsSpan();
+        bytes = bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
         var encoding = Marked(bytes) ?? (string.IsNullOrEmpty(given) ? null : Named(given))
             ?? Wide(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Legacy(null));
         bytes = bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes;
@@ -56,8 +60,7 @@ internal static class TextDecoding
             var pages = CodePagesEncodingProvider.Instance;
             var spelt = name.Trim().ToLowerInvariant().Replace("utf8", "utf-8").Replace("latin-", "latin");
             var isNumbered = int.TryParse(spelt.Replace("cp", ""), out var page);
-            return (isNumbered ? pages.GetEncoding(page) : pages.GetEncoding(spelt))
-                ?? Encoding.GetEncoding(spelt);
+            return (isNumbered ? pages.GetEncoding(page) : pages.GetEncoding(spelt)) ?? Encoding.GetEncoding(spelt);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

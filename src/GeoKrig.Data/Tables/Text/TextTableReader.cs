@@ -14,15 +14,8 @@ internal sealed class TextTableReader(SourceFile file, string text)
     private Alignment Alignment => alignment ??= new(
         sample.Rows.Where(row => row.Values > 0), sample.Width, sample.Separator);
 
-    public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify)
-    {
-        // Shared, because a spreadsheet may still have it open.
-        using var stream = new FileStream(file.PlainPath(), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
-        Limits.CheckBytes(file, stream.Length);
-        var bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
-        var length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        return Parse(TextDecoding.Decode(bytes.AsSpan(0, length), options.Encoding, file), file, options, notify);
-    }
+    public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify) =>
+        Parse(TextDecoding.ReadAll(file, options.Encoding), file, options, notify);
 
     public static Table Parse(string text, SourceFile file, ReadOptions options, Action<Notice> notify) =>
         new TextTableReader(file, text).Read(options, notify);
