@@ -132,6 +132,10 @@ internal static unsafe partial class Native
     [LibraryImport(Library)]
     public static partial void OGR_G_GetPoint(nint geometry, int index, out double x, out double y, out double z);
 
+    /// <summary>Fills in west, east, south and north.</summary>
+    [LibraryImport(Library)]
+    public static partial void OGR_G_GetEnvelope(nint geometry, Span<double> edges);
+
     [LibraryImport(Library)]
     public static partial nint OGR_G_GetLinearGeometry(nint geometry, double stepDegrees, nint options);
 

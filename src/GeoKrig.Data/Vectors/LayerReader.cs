@@ -10,11 +10,15 @@ namespace GeoKrig.Data.Vectors;
 /// <summary>Reads a vector layer as a table. Each point of a multipoint becomes a row.</summary>
 internal sealed class LayerReader
 {
+    // Degrees may overshoot a pole or the antimeridian a little, but not by this much.
+    private const double MostLongitude = 400, MostLatitude = 200;
+
     private readonly List<Field> fields = [];
     private readonly List<int> features = [];
     private readonly List<double> keys = [];
     private readonly List<(double X, double Y, double Z)> points = [];
     private readonly List<byte[]?> shapes = [];
+    private bool shapesExceedDegrees;
 
     public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify) =>
         ProjFiles.Confine(file, () => ReadLayer(file, options, notify));
@@ -47,15 +51,22 @@ internal sealed class LayerReader
 
         var hasGeometry = points.Exists(point => !double.IsNaN(point.X))
             || reader.shapes.Exists(wkb => wkb is not null);
-        return new(file.Name, columns, options, notify)
+        // GeoJSON claims WGS 84 whatever it holds. Points that belie their CRS are refused when they are located.
+        var isBelied = crs?.IsGeographic == true && reader.shapesExceedDegrees;
+        double[] x = [.. points.Select(point => point.X)], y = [.. points.Select(point => point.Y)];
+        var table = new Table(file.Name, columns, options, notify)
         {
             RowCount = points.Count,
             RowNoun = "feature",
             RowNumbers = reader.features,
-            Geometry = hasGeometry
-                ? new([.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], reader.shapes, crs)
-                : null,
+            Geometry = hasGeometry ? new(x, y, reader.shapes, isBelied ? null : crs) : null,
         };
+        if (isBelied)
+        {
+            table.Warn("crs_ignored", $"its coordinates cannot be the degrees of {crs}, so that CRS was ignored.");
+        }
+
+        return table;
     }
 
     private static nint Choose(Dataset dataset, SourceFile file, string? wanted)
@@ -98,6 +109,13 @@ internal sealed class LayerReader
 
         Native.OGR_G_GetPoint(point, 0, out var x, out var y, out var z);
         return double.IsFinite(x + y) ? (x, y, Native.OGR_G_Is3D(point) != 0 ? z : double.NaN) : Position(0);
+    }
+
+    private static bool ExceedsDegrees(nint geometry)
+    {
+        Span<double> edges = stackalloc double[4];
+        Native.OGR_G_GetEnvelope(geometry, edges);
+        return Math.Max(-edges[0], edges[1]) > MostLongitude || Math.Max(-edges[2], edges[3]) > MostLatitude;
     }
 
     private static byte[] Wkb(nint geometry)
@@ -156,6 +174,7 @@ internal sealed class LayerReader
             var isPoint = type is GeometryType.Point or GeometryType.MultiPoint;
             points.Add(Position(isPoint ? point : 0));
             shapes.Add(isPoint ? null : Wkb(geometry));
+            shapesExceedDegrees |= !isPoint && ExceedsDegrees(geometry);
         }
 
         return rows;

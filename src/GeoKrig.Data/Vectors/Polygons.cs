@@ -16,7 +16,7 @@ internal static class Polygons
     /// <param name="fallback">The polygons' CRS, where they store none.</param>
     public static Geometry[] Read(Table table, Crs? target, Crs? fallback = null)
     {
-        var source = StoredCrs(table) ?? fallback;
+        var source = table.Geometry?.Crs ?? fallback;
         var polygons = Array.ConvertAll(Shapes.Of(table), PolygonsOf);
         var (empty, invalid) = (polygons.Count(shape => shape.IsEmpty), 0);
         if (empty == polygons.Length)
@@ -50,26 +50,6 @@ internal static class Polygons
         }
 
         return polygons;
-    }
-
-    /// <summary>The layer's CRS, unless its coordinates belie it: GeoJSON claims WGS 84 whatever it holds.</summary>
-    public static Crs? StoredCrs(Table table)
-    {
-        if (table.Geometry?.Crs is not { IsGeographic: true } stored)
-        {
-            return table.Geometry?.Crs;
-        }
-
-        // Degrees may overshoot a pole or the antimeridian a little, but not by this much.
-        var farthest = Shapes.Of(table).SelectMany(shape => shape?.Coordinates ?? [])
-            .Select(corner => Math.Max(Math.Abs(corner.X), 2 * Math.Abs(corner.Y))).DefaultIfEmpty().Max();
-        if (farthest <= 400)
-        {
-            return stored;
-        }
-
-        table.Warn("crs_ignored", $"its coordinates cannot be the degrees of {stored}, so that CRS was ignored.");
-        return null;
     }
 
     /// <summary>All the polygons as one area; see <see cref="Read"/>.</summary>

@@ -21,7 +21,7 @@ internal sealed class Zones
     {
         Table = sources.Table(layer, "zones");
         fallback = Sources.ParseCrs(layer.Crs, "zones") ?? dataCrs;
-        OwnCrs = Polygons.StoredCrs(Table) ?? fallback;
+        OwnCrs = Table.Geometry?.Crs ?? fallback;
         (Unit, AreaColumn, SquareMetres) = unit switch
         {
             AreaUnit.SquareMetre => ("m²", "area_m2", 1),
