@@ -10,6 +10,7 @@ namespace GeoKrig.Data;
 internal sealed class Crs
 {
     private const int MostTargetsKept = 32;
+    private const int PointsAtOnce = 1 << 15;
 
     private static readonly Lazy<Crs> LazyWgs84 = new(() => Parse("EPSG:4326"), LazyThreadSafetyMode.PublicationOnly);
 
@@ -125,7 +126,13 @@ internal sealed class Crs
         if (from is not null && to is not null && !x.IsEmpty && !from.IsSameAs(to))
         {
             var transformation = from.Borrow(to);
-            transformation.Apply(x, y);
+            for (var start = 0; start < x.Length; start += PointsAtOnce)
+            {
+                Allowance.Cancellation.ThrowIfCancellationRequested();
+                var count = Math.Min(PointsAtOnce, x.Length - start);
+                transformation.Apply(x.Slice(start, count), y.Slice(start, count));
+            }
+
             from.IdleTo(to).Add(transformation);
         }
     }

@@ -27,5 +27,17 @@ internal sealed record SourceFile(string Path, string Name, bool Trusted = false
         return start[..stream.ReadAtLeast(start, count, throwOnEndOfStream: false)];
     }
 
+    /// <summary>Passes over all its bytes, a block at a time, unless the call is cancelled.</summary>
+    public void Scan(Action<ReadOnlySpan<byte>> read)
+    {
+        using var stream = Open();
+        var block = new byte[1 << 16];
+        while (stream.Read(block) is > 0 and var count)
+        {
+            Allowance.Cancellation.ThrowIfCancellationRequested();
+            read(block.AsSpan(0, count));
+        }
+    }
+
     public InputException Fault(string problem, string? parameter = null) => new(parameter, $"{Name}: {problem}");
 }

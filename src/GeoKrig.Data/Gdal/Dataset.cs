@@ -1,3 +1,4 @@
+using GeoKrig.Data.Gdal.Costs;
 using Microsoft.Win32.SafeHandles;
 
 namespace GeoKrig.Data.Gdal;
@@ -10,6 +11,9 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
 
     private string path = "";
     private SqlWatch? watch;
+
+    /// <summary>GDAL's short name for its format.</summary>
+    public string Driver => Native.Text(Native.GDALGetDescription(Native.GDALGetDatasetDriver(this)));
 
     public static Dataset OpenVector(SourceFile file) => Open(file, AsVector, null);
 
@@ -37,6 +41,26 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
             is { Length: > 0 } part
             ? Open(file, AsRaster, part)
             : null;
+
+    /// <summary>The one number that a query gives; 0 if it gives none.</summary>
+    public double Number(string sql)
+    {
+        var rows = Native.GDALDatasetExecuteSQL(this, sql, 0, 0);
+        if (rows == 0)
+        {
+            return 0;
+        }
+
+        try
+        {
+            using var row = Native.OGR_L_GetNextFeature(rows);
+            return row.IsInvalid ? 0 : Native.OGR_F_GetFieldAsDouble(row, 0);
+        }
+        finally
+        {
+            Native.GDALDatasetReleaseResultSet(this, rows);
+        }
+    }
 
     /// <summary>Copies this raster to a new file, as gdal_translate would.</summary>
     public unsafe void Translate(string path, string[] arguments, CancellationToken token)
@@ -85,22 +109,19 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     {
         var path = file.PlainPath();
         GdalLibrary.Require();
-        var siblings = file.Trusted ? null : Native.List(OpenPolicy.Siblings(file, path));
-        var drivers = file.Trusted ? null : Native.List(OpenPolicy.Drivers(file, path, kind == AsRaster));
-        var options = file.Trusted ? null : Native.List(OpenPolicy.Options);
-        var watch = file.Trusted ? null : new SqlWatch(path);
-        Dataset Attempt() => Native.GDALOpenEx(part ?? path, kind, drivers, options, siblings);
         GdalErrors.Clear();
-        var dataset = watch?.During(Attempt) ?? Attempt();
-        (dataset.path, dataset.watch) = (path, watch);
+        var dataset = file.Trusted
+            ? Native.GDALOpenEx(part ?? path, kind, null, null, null)
+            : OpenUntrusted(file, path, kind, part);
+        dataset.path = path;
         var reason = GdalErrors.Take(path);
         if (!dataset.IsInvalid)
         {
             return dataset;
         }
 
-        watch?.Dispose();
-        watch?.Check(file);
+        dataset.watch?.Dispose();
+        dataset.watch?.Check(file);
         var (what, safe) = kind == AsRaster ? ("raster", "GeoTIFF") : ("table or vector layer", "CSV or GeoPackage");
         throw file.Fault(
             Path.GetExtension(path).Equals(".shp", StringComparison.OrdinalIgnoreCase) && kind == AsVector
@@ -108,5 +129,26 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
             : reason is not null ? $"it cannot be read as a {what} ({reason})."
             : file.Trusted ? $"it is not a {what} in a known format."
             : $"it is not a {what} in a format that this server accepts. Save it as {safe}.");
+    }
+
+    private static Dataset OpenUntrusted(SourceFile file, string path, int kind, string? part)
+    {
+        var siblings = Native.List(OpenPolicy.Siblings(file, path));
+        var drivers = Native.List(OpenPolicy.Drivers(file, path, kind == AsRaster));
+        if (kind == AsRaster)
+        {
+            GdalMemory.BeforeRaster(file);
+        }
+        else
+        {
+            GdalMemory.BeforeLayer(file);
+        }
+
+        var name = part ?? StoppableFiles.PathOf(file, path);
+        var watch = new SqlWatch(path);
+        var dataset = watch.During(
+            () => Native.GDALOpenEx(name, kind, drivers, Native.List(OpenPolicy.Options), siblings));
+        dataset.watch = watch;
+        return dataset;
     }
 }

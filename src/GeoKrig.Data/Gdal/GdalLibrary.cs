@@ -129,6 +129,7 @@ internal static unsafe class GdalLibrary
         Native.CPLSetErrorHandler(&GdalErrors.Record);
         Native.GDALSetCacheMax64(BlockCacheBytes);
         SqlWatch.Install();
+        StoppableFiles.Install();
         StayOffline();
         // SpatiaLite's virtual tables and VRT's Python would let a file read other files, or run code.
         Native.CPLSetConfigOption("SPATIALITE_LOAD", "NO");

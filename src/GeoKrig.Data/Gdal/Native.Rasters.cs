@@ -51,7 +51,7 @@ internal static unsafe partial class Native
     public static partial double GDALGetRasterOffset(nint band, out int isSet);
 
     [LibraryImport(Library)]
-    public static partial nint GDALGetDescription(nint band);
+    public static partial nint GDALGetDescription(nint bandOrDriver);
 
     [LibraryImport(Library)]
     public static partial nint GDALGetRasterUnitType(nint band);

@@ -21,6 +21,15 @@ internal static unsafe partial class Native
     [LibraryImport(Library)]
     public static partial int GDALDatasetCommitTransaction(Dataset dataset);
 
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint GDALDatasetExecuteSQL(Dataset dataset, string statement, nint filter, nint dialect);
+
+    [LibraryImport(Library)]
+    public static partial void GDALDatasetReleaseResultSet(Dataset dataset, nint layer);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_L_GetGeometryColumn(nint layer);
+
     [LibraryImport(Library)]
     public static partial nint OGR_L_GetName(nint layer);
 
@@ -135,6 +144,9 @@ internal static unsafe partial class Native
     /// <summary>Fills in west, east, south and north.</summary>
     [LibraryImport(Library)]
     public static partial void OGR_G_GetEnvelope(nint geometry, Span<double> edges);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_G_HasCurveGeometry(nint geometry, int onlyIfNotStraight);
 
     [LibraryImport(Library)]
     public static partial nint OGR_G_GetLinearGeometry(nint geometry, double stepDegrees, nint options);

@@ -49,6 +49,9 @@ internal static unsafe partial class Native
         nint driver, string path, int columns, int rows, int bands, int type, string?[] options);
 
     [LibraryImport(Library)]
+    public static partial nint GDALGetDatasetDriver(Dataset dataset);
+
+    [LibraryImport(Library)]
     public static partial void GDALClose(nint dataset);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]

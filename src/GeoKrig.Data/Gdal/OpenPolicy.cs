@@ -1,5 +1,4 @@
 using System.Text;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Data.Gdal;
 
@@ -8,11 +7,9 @@ internal static class OpenPolicy
 {
     private const int LongestPrj = 100_000;
 
+    // TopoJSON is left out, because shapes that share their arcs can take any memory, whatever the file's size.
     private static readonly string[] VectorDrivers =
-    [
-        "ESRI Shapefile", "GPKG", "GeoJSON", "GeoJSONSeq", "ESRIJSON", "TopoJSON", "FlatGeobuf", "KML", "GPX", "DXF",
-        "ODS",
-    ];
+        ["ESRI Shapefile", "GPKG", "GeoJSON", "GeoJSONSeq", "ESRIJSON", "FlatGeobuf", "KML", "GPX", "DXF", "ODS"];
 
     private static readonly string[] RasterDrivers =
     [

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Data.Gdal;
 

@@ -1,5 +1,5 @@
 using GeoKrig.Data.Gdal;
-using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Data.Gdal.Costs;
 
 namespace GeoKrig.Data.Rasters;
 
@@ -44,9 +44,7 @@ internal sealed class RasterReader : IDisposable
             throw file.Fault("it is stored in blocks too large to read. Save it as a tiled GeoTIFF.");
         }
 
-        // GDAL unpacks a whole block at a time, of every band where they are interleaved.
-        var blockBytes = (double)blockColumns * blockRows * Native.GDALGetRasterCount(dataset) * sizeof(double);
-        Allowance.Current?.Claim(file, blockBytes, $"A block of {file.Name}", null, "Save it as a tiled GeoTIFF");
+        GdalMemory.BeforeCells(file, dataset, (double)blockColumns * blockRows);
         maskBand = (Native.GDALGetMaskFlags(band) & MaskIsPerDataset) != 0 ? Native.GDALGetMaskBand(band) : 0;
         isSingle = Native.GDALGetRasterDataType(band) == Native.Float32;
         var nodata = Native.GDALGetRasterNoDataValue(band, out var hasNodata);
@@ -133,6 +131,7 @@ internal sealed class RasterReader : IDisposable
     /// <summary>A window in the file's own row order, scaled, with NaN for empty cells.</summary>
     public double[] Read(int column, int row, int columns, int rows)
     {
+        Allowance.Cancellation.ThrowIfCancellationRequested();
         var values = ReadStored(band, column, row, columns, rows);
         var mask = maskBand == 0 ? null : ReadStored(maskBand, column, row, columns, rows);
         for (var i = 0; i < values.Length; i++)

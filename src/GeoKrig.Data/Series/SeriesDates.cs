@@ -26,7 +26,12 @@ internal static class SeriesDates
     public static DateOnly?[] Read(Table table, Column column, DateOrder order)
     {
         var isJulian = SeriesColumns.Key(column.Name) == "mjd";
-        DateOnly? Special(string text) => Nevada(text.Trim()) ?? Counted(text, isJulian);
+        DateOnly? Special(string text)
+        {
+            Allowance.Cancellation.ThrowIfCancellationRequested();
+            return Nevada(text.Trim()) ?? Counted(text, isJulian);
+        }
+
         var texts = Enumerable.Range(0, column.Count).Select(column.Text);
         return texts.All(text => MissingValues.IsMissing(text) || Special(text) is not null)
             ? [.. texts.Select(Special)]

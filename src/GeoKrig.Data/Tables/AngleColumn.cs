@@ -21,6 +21,7 @@ internal static class AngleColumn
             values[row] = text.IsEmpty ? column.StoredNumber(row) : NumberText.ParsePlain(text);
             if (double.IsNaN(values[row]) && !MissingValues.IsMissing(text))
             {
+                Allowance.Cancellation.ThrowIfCancellationRequested();
                 values[row] = Parse(table, column, row, axis);
             }
         }

@@ -40,6 +40,7 @@ internal static class DateColumn
         while (row < dates.Length && column.Text(row) is var text
             && (MissingValues.IsMissing(text) || (dates[row] = DateText.Parse(text, order)) is not null))
         {
+            Allowance.Cancellation.ThrowIfCancellationRequested();
             row++;
         }
 

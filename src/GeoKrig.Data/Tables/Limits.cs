@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Data.Tables;
 
 /// <summary>

@@ -57,9 +57,11 @@ internal static class NumberColumn
         var values = new double[column.Count];
         var doubtful = new List<int>();
         var seen = Marks.None;
+        var cancellation = Allowance.Cancellation;
         (fault, grouped) = (null, []);
         for (var row = 0; row < values.Length; row++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var text = column.StoredText(row);
             values[row] = text.IsEmpty ? column.StoredNumber(row) : double.NaN;
             if (!text.IsEmpty && given == DecimalMark.Unknown)

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Data.Tables;
 

@@ -9,6 +9,8 @@ namespace GeoKrig.Data.Vectors;
 /// <summary>The ground that any of some polygons cover, boundary included. Safe to use from several threads.</summary>
 internal sealed class Area
 {
+    private const int IndexBytesPerPart = 1000, IndexBytesPerVertex = 200;
+
     private readonly STRtree<IndexedPointInAreaLocator> parts = new();
     private readonly List<Geometry> polygons = [];
     private readonly bool isGeographic;
@@ -18,8 +20,11 @@ internal sealed class Area
     public Area(IEnumerable<Geometry> polygons, bool isGeographic = false)
     {
         var all = new Envelope();
+        var memory = new GrowingClaim("The index of the polygons", "Simplify them");
         foreach (var part in polygons.SelectMany(PolygonExtracter.GetPolygons).Where(part => !part.IsEmpty))
         {
+            memory.Add(IndexBytesPerPart + ((double)IndexBytesPerVertex * part.NumPoints));
+
             // The first query builds the index, which must not happen on several threads.
             var locator = new IndexedPointInAreaLocator(part);
             locator.Locate(part.Coordinate);

@@ -2,23 +2,31 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
 using GeoKrig.Data.Gdal;
+using GeoKrig.Data.Gdal.Costs;
 using GeoKrig.Data.Tables;
 using GeoKrig.Data.Tables.Text;
 
 namespace GeoKrig.Data.Vectors;
 
 /// <summary>Reads a vector layer as a table. Each point of a multipoint becomes a row.</summary>
-internal sealed class LayerReader
+internal sealed class LayerReader(SourceFile file, ReadOptions options)
 {
     // Degrees may overshoot a pole or the antimeridian a little, but not by this much.
     private const double MostLongitude = 400, MostLatitude = 200;
 
+    // The two vertices that an arc adds become up to 90 when it is drawn with straight lines.
+    private const int MostGrowthOfCurves = 45;
+
+    private readonly GrowingClaim memory = new($"The content of {file.Name}", "Simplify it, or drop long texts");
     private readonly List<Field> fields = [];
     private readonly List<int> features = [];
     private readonly List<double> keys = [];
     private readonly List<(double X, double Y, double Z)> points = [];
     private readonly List<byte[]?> shapes = [];
     private bool shapesExceedDegrees;
+
+    // The fields, and x, y and z.
+    private int ColumnCount => fields.Count + 3;
 
     public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify) =>
         ProjFiles.Confine(file, () => ReadLayer(file, options, notify));
@@ -28,10 +36,11 @@ internal sealed class LayerReader
         using var dataset = Dataset.OpenVector(file);
         var layer = Choose(dataset, file, options.Layer);
         var crs = Crs.Stored(Native.OGR_L_GetSpatialRef(layer), file);
-        var reader = new LayerReader();
-        reader.ReadFeatures(layer, file, options);
+        GdalMemory.BeforeFeatures(file, dataset, layer);
+        var reader = new LayerReader(file, options);
+        reader.ReadFeatures(layer);
         dataset.CheckRead(file);
-        Limits.CheckCells(file, reader.points.Count, reader.fields.Count + 3);
+        Limits.CheckCells(file, reader.points.Count, reader.ColumnCount);
 
         var columns = reader.fields.ConvertAll(field => field.ToColumn());
         var taken = columns.Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
@@ -118,8 +127,10 @@ internal sealed class LayerReader
         return Math.Max(-edges[0], edges[1]) > MostLongitude || Math.Max(-edges[2], edges[3]) > MostLatitude;
     }
 
-    private static byte[] Wkb(nint geometry)
+    private byte[] Wkb(nint geometry)
     {
+        var growth = Native.OGR_G_HasCurveGeometry(geometry, 1) != 0 ? MostGrowthOfCurves : 1;
+        memory.Add((double)growth * Native.OGR_G_WkbSize(geometry));
         var linear = Native.OGR_G_GetLinearGeometry(geometry, 0, 0);
         if (linear == 0)
         {
@@ -133,7 +144,7 @@ internal sealed class LayerReader
         return wkb;
     }
 
-    private void ReadFeatures(nint layer, SourceFile file, ReadOptions options)
+    private void ReadFeatures(nint layer)
     {
         var definition = Native.OGR_L_GetLayerDefn(layer);
         for (var i = 0; i < Native.OGR_FD_GetFieldCount(definition); i++)
@@ -143,6 +154,7 @@ internal sealed class LayerReader
             fields.Add(new(i, name, (FieldType)Native.OGR_Fld_GetType(field)));
         }
 
+        Limits.CheckCells(file, 0, ColumnCount);
         Native.OGR_L_ResetReading(layer);
         GdalErrors.Clear();
         for (var number = 1; ; number++)
@@ -154,10 +166,9 @@ internal sealed class LayerReader
             }
 
             var rows = AddGeometry(Native.OGR_F_GetGeometryRef(feature));
-            Limits.CheckRow(file, points.Count, fields.Count + 3, rows);
             features.AddRange(Enumerable.Repeat(number, rows));
             keys.AddRange(Enumerable.Repeat((double)Native.OGR_F_GetFID(feature), rows));
-            fields.ForEach(field => field.Add(feature, rows, options));
+            fields.ForEach(field => field.Add(feature, rows, options, memory));
         }
     }
 
@@ -168,6 +179,7 @@ internal sealed class LayerReader
             ? GeometryType.Point
             : (GeometryType)Native.OGR_GT_Flatten(Native.OGR_G_GetGeometryType(geometry));
         var rows = type == GeometryType.MultiPoint ? Native.OGR_G_GetGeometryCount(geometry) : 1;
+        Limits.CheckRow(file, (long)points.Count + rows, ColumnCount, rows);
         for (var part = 0; part < rows; part++)
         {
             var point = type == GeometryType.MultiPoint ? Native.OGR_G_GetGeometryRef(geometry, part) : geometry;
@@ -188,7 +200,7 @@ internal sealed class LayerReader
         // A 64-bit id may not fit a double, so it is kept as text.
         private bool IsNumeric => type is FieldType.Integer or FieldType.Real;
 
-        public void Add(Feature feature, int times, ReadOptions options)
+        public void Add(Feature feature, int times, ReadOptions options, GrowingClaim memory)
         {
             var isSet = Native.OGR_F_IsFieldSetAndNotNull(feature, index) != 0;
             if (IsNumeric)
@@ -199,6 +211,7 @@ internal sealed class LayerReader
             else
             {
                 var text = isSet ? Decode(Native.OGR_F_GetFieldAsString(feature, index), options) : "";
+                memory.Add(sizeof(char) * text.Length);
                 texts.AddRange(Enumerable.Repeat(text, times));
             }
         }

@@ -24,8 +24,10 @@ internal static class Polygons
             throw table.Fault("it has no polygons. Give a polygon layer, or a table with a \"wkt\" column.");
         }
 
+        var memory = Shapes.MemoryOf(table);
         for (var row = 0; row < polygons.Length; row++)
         {
+            Allowance.Cancellation.ThrowIfCancellationRequested();
             if (!polygons[row].IsValid)
             {
                 invalid++;
@@ -34,7 +36,7 @@ internal static class Polygons
 
             if (source is not null && target is not null && !source.IsSameAs(target) && !polygons[row].IsEmpty)
             {
-                polygons[row] = Reproject(polygons[row], source, target) ?? throw table.Fault(
+                polygons[row] = Reproject(polygons[row], source, target, memory) ?? throw table.Fault(
                     row, null, $"the polygon cannot be converted from {source} to {target}. Check the layer's CRS.");
             }
         }
@@ -60,10 +62,12 @@ internal static class Polygons
         ? shape
         : new MultiPolygon(shape is null ? [] : [.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>()]);
 
-    private static Geometry? Reproject(Geometry polygon, Crs source, Crs target)
+    private static Geometry? Reproject(Geometry polygon, Crs source, Crs target, GrowingClaim memory)
     {
         // A straight edge is a curve in the other system.
-        var moved = Densifier.Densify(polygon, polygon.EnvelopeInternal.MaxExtent / PiecesPerSide);
+        var piece = polygon.EnvelopeInternal.MaxExtent / PiecesPerSide;
+        memory.Add(Shapes.BytesPerVertex * polygon.Length / piece);
+        var moved = Densifier.Densify(polygon, piece);
         double[] x = moved.GetOrdinates(Ordinate.X), y = moved.GetOrdinates(Ordinate.Y);
         Crs.Transform(source, target, x, y);
         if (x.Any(double.IsNaN))

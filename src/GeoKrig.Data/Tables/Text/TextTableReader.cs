@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Data.Tables.Text;
 

@@ -1,0 +1,167 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.Text;
+using GeoKrig.Contracts.V1;
+using GeoKrig.Data;
+using GeoKrig.Data.Gdal;
+using GeoKrig.Data.Rasters;
+using GeoKrig.Data.Vectors;
+using GeoKrig.Server.Calls;
+using GeoKrig.Testing;
+using Grpc.Core;
+
+namespace GeoKrig.Server.Tests.Calls;
+
+/// <summary>Files of modest size whose reading would take much memory or time, most of it inside GDAL.</summary>
+public sealed class LayerLimitTests(CappedServer server) : IClassFixture<CappedServer>
+{
+    private const string Point = """{"type":"Feature","geometry":{"type":"Point","coordinates":[1,2]}}""";
+    private const string MultiPoint = """{"type":"MultiPoint","coordinates":[*[1,2]]}""";
+    private const string Placemark = "<Placemark><Point><coordinates>1,2</coordinates></Point></Placemark>";
+
+    [Theory]
+    [InlineData("a.geojson", MultiPoint, "[1,2],", 2_000_000)]
+    [InlineData("a.geojson", """{"type":"FeatureCollection","features":[{"id":[*0]}]}""", "{},", 1_000_000)]
+    [InlineData("a.geojson", """{"type":"FeatureCollection","features":[],"notes":[*0]}""", "{},", 1_000_000)]
+    [InlineData("a.geojsonl", $"{Point}\n{MultiPoint}", "[1,2],", 2_000_000)]
+    [InlineData("a.json", """{"geometryType":"esriGeometryPoint","features":[*{}]}""", """{"geometry":{}},""", 600_000)]
+    [InlineData("a.kml", "<kml><Document>*</Document></kml>", Placemark, 400_000)]
+    [InlineData("a.kml", "<kml><LineString><coordinates>*</coordinates></LineString></kml>", "1,2 ", 4_000_000)]
+    public Task A_text_layer_is_costed_before_GDAL_opens_it(string name, string frame, string piece, int pieces) =>
+        AssertRefused(WithMask(server.Files.Write(name, Repeat(frame, piece, pieces))), "Reading");
+
+    [Fact]
+    public async Task A_zipped_layer_is_costed_too()
+    {
+        using (var zip = ZipFile.Open(server.Files["a.kmz"], ZipArchiveMode.Create))
+        using (var entry = new StreamWriter(zip.CreateEntry("doc.kml").Open()))
+        {
+            entry.Write(Repeat("<kml>*</kml>", "<Placemark/>", 1_500_000));
+        }
+
+        await AssertRefused(WithMask(server.Files["a.kmz"]), "Reading");
+    }
+
+    [Fact]
+    public Task A_drawing_is_costed_with_its_blocks_copied_out()
+    {
+        static string Block(int name, string content) => Repeat($"0 BLOCK 2 B{name} *0 ENDBLK ", content, 100);
+        var blocks = Enumerable.Range(1, 3).Select(name => Block(name, $"0 INSERT 2 B{name - 1} "));
+        var drawing = $"0 SECTION 2 HEADER 0 ENDSEC 0 SECTION 2 BLOCKS {Block(0, "0 POINT 10 1 20 2 ")}"
+            + $"{string.Concat(blocks)}0 ENDSEC 0 SECTION 2 ENTITIES 0 INSERT 2 B3 0 ENDSEC 0 EOF ";
+        return AssertRefused(WithMask(server.Files.Write("a.dxf", drawing.Replace(' ', '\n'))), "Reading");
+    }
+
+    [Theory]
+    [InlineData("large.gpkg", 2_000_000, "Reading")]
+    [InlineData("large.shp", 2_000_000, "Reading")]
+    [InlineData("large.fgb", 2_000_000, "Reading")]
+    [InlineData("middling.gpkg", 800_000, "The index")]
+    public Task One_huge_polygon_is_costed_before_it_is_parsed(string name, int vertices, string subject)
+    {
+        const string Square = """{"type":"Polygon","coordinates":[[[0,0],[1000,0],[1000,1000],[0,1000],[0,0]]]}""";
+        var source = server.Files.Write("square.geojson", Square);
+        Run("ogr2ogr", "-segmentize", $"{4000.0 / vertices:F6}", server.Files[name], source);
+        return AssertRefused(WithMask(server.Files[name]), subject);
+    }
+
+    [Fact]
+    public Task Polygons_written_as_WKT_are_costed() => AssertRefused(
+        WithMask(server.Files.Write("a.csv", Repeat("id;wkt\n*", Repeat("1;POLYGON((*0 0))\n", "0 0,", 50), 50_000))),
+        "The geometry");
+
+    [Fact]
+    public Task A_GRIB_is_costed_by_the_grid_that_it_declares()
+    {
+        const int Side = 10_000;
+        var (tiff, grib) = (server.Files["a.tif"], server.Files["a.grb2"]);
+        Run("gdal_create", "-outsize", "123", "100", "-a_srs", "EPSG:4326", "-a_ullr", "0", "1", "1", "0", tiff);
+        Run("gdal_translate", "-q", "-of", "GRIB", tiff, grib);
+        var bytes = File.ReadAllBytes(grib);
+        foreach (var (small, large) in new[] { (12_300, Side * Side), (123, Side), (100, Side) })
+        {
+            var old = BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(small));
+            while (bytes.AsSpan().IndexOf(old) is >= 0 and var at)
+            {
+                BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(at), large);
+            }
+        }
+
+        File.WriteAllBytes(grib, bytes);
+        var request = Krige.Request();
+        request.Target = new() { Like = new() { File = new() { Path = grib } } };
+        return AssertRefused(request, "Unpacking");
+    }
+
+    [Fact]
+    public async Task A_long_GeoJSON_of_small_features_is_read()
+    {
+        var features = Repeat($$"""{"type":"FeatureCollection","features":[*{{Point}}]}""", $"{Point},", 89_999);
+        var request = Krige.Request();
+        request.Points.Crs = "EPSG:4326";
+        request.Target = new() { At = new() { File = new() { Path = server.Files.Write("many.geojson", features) } } };
+
+        Assert.Equal(90_000, (await server.Start(request).ToListAsync())[^1].Summary.Predicted);
+    }
+
+    [Fact]
+    public void GDAL_stops_reading_a_long_text_file_when_the_call_is_cancelled()
+    {
+        const int Side = 1500;
+        var header = $"ncols {Side}\nnrows {Side}\nxllcorner 0\nyllcorner 0\ncellsize 1\n";
+        var path = server.Files.Write("a.asc", Repeat($"{header}*", Repeat("*\n", "7 ", Side), Side));
+        using var cancel = new CancellationTokenSource();
+        using var admission = new Admission(Capacity.OfOwnMachine());
+        admission.Begin([], cancel.Token);
+        using var raster = RasterReader.Open(new(path, "a.asc"));
+        Assert.Equal([7], raster.Read(0, Side / 2, 1, 1));
+
+        cancel.Cancel();
+
+        // As in a read that had already begun.
+        Assert.NotEqual(0, raster.UseBand(band => Native.GDALComputeRasterMinMax(band, 0, new double[2])));
+    }
+
+    [Fact]
+    public void Long_loops_over_rows_stop_when_the_call_is_cancelled()
+    {
+        var table = new Data.Tables.Table(
+            "a", [new("day", ["2015-09-16"]), new("angle", ["31°S"]), new("wkt", ["POINT (1 2)"]), new("n", [1.0])]);
+        using var admission = new Admission(Capacity.OfOwnMachine());
+        admission.Begin([], new(canceled: true));
+        Action[] loops =
+        [
+            () => table.Dates("day"), () => table.Angles("angle"), () => table.Numbers("n"), () => Shapes.Of(table),
+            () => Crs.Transform(Crs.Wgs84, Crs.Parse("EPSG:32719"), [-69], [-31]),
+        ];
+
+        Assert.All(loops, loop => Assert.Throws<OperationCanceledException>(loop));
+    }
+
+    private static string Repeat(string frame, string piece, int times) =>
+        frame.Replace("*", new StringBuilder().Insert(0, piece, times).ToString());
+
+    private static KrigeRequest WithMask(string path)
+    {
+        var request = Krige.Request();
+        request.Target.Mask = new() { File = new() { Path = path } };
+        return request;
+    }
+
+    private static void Run(string program, params string[] arguments)
+    {
+        using var process = System.Diagnostics.Process.Start(program, arguments);
+        process.WaitForExit();
+        Assert.Equal(0, process.ExitCode);
+    }
+
+    private async Task AssertRefused(KrigeRequest request, string subject)
+    {
+        var error = await server.Failure(request);
+        Assert.Matches($"{subject} .*--max-memory-mb", error.Status.Detail);
+        Assert.Equal(StatusCode.ResourceExhausted, error.StatusCode);
+        await server.AssertServes();
+        Assert.Empty(server.Temp.Entries);
+        Assert.InRange(server.Process.PeakBytes, 1, 500_000_000);
+    }
+}
