@@ -30,8 +30,13 @@ internal static class ConsoleApp
 
     private static void Dispatch(string[] args, ServiceSet services)
     {
-        Table.WarmUp();
-        using var connection = Connection.Open(ServerUrl(args), services);
+        var url = ServerUrl(args);
+        if (url is null && MayRunATool(args))
+        {
+            Table.WarmUp();
+        }
+
+        using var connection = Connection.Open(url, services);
         var serve = new ServeCommand();
         var root = new Command("geokrig", "Turns scattered field measurements into maps with honest error bars.")
         {
@@ -68,6 +73,10 @@ internal static class ConsoleApp
             serve.RunAsync(line, services).GetAwaiter().GetResult();
         }
     }
+
+    /// <summary>A guess ahead of parsing, so that the table reader can warm up while the catalog is built.</summary>
+    private static bool MayRunATool(string[] args) =>
+        args is [not ("serve" or "help"), _, ..] && !args.Any(word => word is "--help" or "-h");
 
     /// <summary>Finds <c>--server</c> ahead of parsing, because the server's catalog defines the commands.</summary>
     private static string? ServerUrl(string[] args)
