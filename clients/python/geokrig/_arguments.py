@@ -39,7 +39,7 @@ def build_request(tool: Tool, schema: Schema, arguments: Mapping[str, Any], file
 
 
 def _check_names(tool: Tool, arguments: Mapping[str, Any]) -> None:
-    known = [*tool.parameters, *(output.format_keyword for output in tool.parameters.values() if output.is_output)]
+    known = tool.keywords
     for name in arguments:
         if name not in known:
             hints = "".join(f" Did you mean '{near}'?" for near in difflib.get_close_matches(name, known, 1))

@@ -62,6 +62,12 @@ class Tool:
         self.route: str = description["route"]
         self.parameters = {parameter.name: parameter for parameter in map(Parameter, description["parameters"])}
 
+    @property
+    def keywords(self) -> list[str]:
+        """Its parameters, and the format of each output that has a choice of them."""
+        formats = [output.format_keyword for output in self.parameters.values() if len(output.formats) > 1]
+        return [*self.parameters, *formats]
+
     def docstring(self) -> str:
         lines = [textwrap.fill(self.help, 100), "", "Parameters", "----------"]
         for parameter in self.parameters.values():

@@ -232,7 +232,7 @@ def _first_to_answer(kinds: Iterable[Callable[[Endpoint], Transport]], endpoint:
 
 
 def _signature(tool: Tool, positional: list[str]) -> inspect.Signature:
-    named = [name for name in [*tool.parameters, *_CALL_OPTIONS] if name not in positional]
+    named = [name for name in [*tool.keywords, *_CALL_OPTIONS] if name not in positional]
     kinds = [(positional, inspect.Parameter.POSITIONAL_OR_KEYWORD), (named, inspect.Parameter.KEYWORD_ONLY)]
     return inspect.Signature([
         inspect.Parameter(f"{name}_" if iskeyword(name) else name, kind, default=None)

@@ -10,7 +10,7 @@ _STATUS_NAMES = (
 
 
 class GeoKrigError(Exception):
-    """A call failed. `code` is the name of the gRPC status, and `parameter` the one at fault, if any."""
+    """A call failed, for a `reason`. `code` names the gRPC status, and `parameter` the one at fault, if any."""
 
     code = "UNKNOWN"
 

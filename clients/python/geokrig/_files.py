@@ -12,6 +12,8 @@ from ._schema import Message
 _SIDECAR_ENDINGS = set(
     ".aux.xml .cpg .csvt .dbf .gfs .hdr .id .ige .ind .j2w .jgw .map .mid .msk .pgw .prj .rdc .ref .sgrd .shx .tfw "
     ".tifw .wld .xsd -wal".split())
+# Beside any other file, one with this ending is more likely a table of its own.
+_MAPINFO_ROWS = ".dat"
 _STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
 
 
@@ -104,7 +106,7 @@ def _upload(path: Path) -> Message:
 
 
 def _sidecars(path: Path) -> list[Path]:
-    endings = _SIDECAR_ENDINGS | ({".dat"} if path.suffix.lower() == ".tab" else set())
+    endings = _SIDECAR_ENDINGS | ({_MAPINFO_ROWS} if path.suffix.lower() == ".tab" else set())
     endings |= {path.suffix.lower() + ending for ending in endings}
     stem = path.stem
     names = [name for name in os.listdir(path.parent) if name.startswith(stem) and name[len(stem):].lower() in endings]

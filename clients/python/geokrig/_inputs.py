@@ -20,7 +20,7 @@ class Layer:
 
     source: Any
     name: str = ""
-    crs: str = ""
+    crs: Any = ""
 
 
 @dataclass(frozen=True)

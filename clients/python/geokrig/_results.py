@@ -3,15 +3,35 @@
 from __future__ import annotations
 
 import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Iterator
 
 from ._errors import GeoKrigWarning
 from ._schema import Message
 
 
+class _ByName(ABC):
+    """Gives bands or columns by name, and lists their names."""
+
+    @abstractmethod
+    def _named(self) -> dict[str, Any]:
+        ...
+
+    def __getitem__(self, name: str) -> Any:
+        named = self._named()
+        if not named:
+            raise KeyError(f"No values came back for {name}. To get them, leave 'out' unset.")
+        if name not in named:
+            raise KeyError(f"{name} is not one of {', '.join(named)}.")
+        return named[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._named())
+
+
 @dataclass(eq=False)
-class Grid:
+class Grid(_ByName):
     """A north-up raster. Each band is indexed [row][column] from the north-west, with NaN for no data."""
 
     bands: dict[str, Any] = field(repr=False)
@@ -22,9 +42,12 @@ class Grid:
     crs: str
     """Empty for planar coordinates."""
 
+    def _named(self) -> dict[str, Any]:
+        return self.bands
+
 
 @dataclass(eq=False, repr=False)
-class Result:
+class Result(_ByName):
     """The outcome of a tool. `result["prediction"]` is a band or column of the output `out`."""
 
     outputs: dict[str, Any]
@@ -35,14 +58,9 @@ class Result:
     """The summary in words."""
     warnings: list[GeoKrigWarning]
 
-    def __getitem__(self, name: str) -> Any:
+    def _named(self) -> dict[str, Any]:
         out = self.outputs.get("out")
-        values = out.bands if isinstance(out, Grid) else out
-        if not isinstance(values, dict):
-            raise KeyError(f"No values came back for {name}. To get them, leave 'out' unset.")
-        if name not in values:
-            raise KeyError(f"{name} is not one of {', '.join(values)}.")
-        return values[name]
+        return out.bands if isinstance(out, Grid) else out if isinstance(out, dict) else {}
 
     def __repr__(self) -> str:
         return self.digest or f"Result({', '.join(self.outputs)})"
@@ -56,10 +74,9 @@ class Values:
         self._tables: dict[str, list[Message]] = {}
 
     def start_raster(self, header: Message) -> None:
-        grid, extent = header["grid"], header["grid"]["extent"]
+        grid = header["grid"]
         bands = {name: _blank(grid["rows"], grid["columns"]) for name in header["bands"]}
-        edges = (extent["xmin"], extent["ymin"], extent["xmax"], extent["ymax"])
-        self._grids[header["output"]] = Grid(bands, edges, grid["cell_width"], grid["cell_height"], extent["crs"])
+        self._grids[header["output"]] = Grid(bands, **placement(grid))
 
     def add_tile(self, tile: Message) -> None:
         if tile["output"] not in self._grids:
@@ -82,6 +99,13 @@ class Values:
             for output, table in self._tables.items()
         }
         return {**self._grids, **tables}
+
+
+def placement(grid: Message) -> dict[str, Any]:
+    """The fields of a Grid that say where it lies, from the server's description."""
+    extent = grid["extent"]
+    edges = (extent["xmin"], extent["ymin"], extent["xmax"], extent["ymax"])
+    return {"extent": edges, "cell_width": grid["cell_width"], "cell_height": grid["cell_height"], "crs": extent["crs"]}
 
 
 def _blank(rows: int, columns: int) -> Any:

@@ -18,7 +18,7 @@ import numpy
 
 from ._client import Client
 from ._errors import InputError
-from ._results import Grid
+from ._results import Grid, placement
 from ._windows import Window, WindowedJob, compute_window
 
 __all__ = ["LazyGrid", "krige", "simulate"]
@@ -57,7 +57,7 @@ class LazyGrid(Grid):
     """
 
     def __init__(self, job: WindowedJob, chunks: tuple[int, int]) -> None:
-        geometry, extent = job.summary["grid"], job.summary["grid"]["extent"]
+        geometry = job.summary["grid"]
         name = f"geokrig-{job.tool}-{uuid.uuid4().hex}"
         heights, widths = dask.array.core.normalize_chunks(chunks, (geometry["rows"], geometry["columns"]))
         # The job holds the input files, so it is one key that every chunk refers to.
@@ -71,15 +71,7 @@ class LazyGrid(Grid):
         self.array = dask.array.Array(
             {**self._job.dask, **graph}, name, ((len(job.bands),), heights, widths), meta=numpy.empty((0, 0, 0)))
         self.summary, self.warnings = job.summary, job.warnings
-        super().__init__(
-            {band: self.array[index] for index, band in enumerate(job.bands)},
-            (extent["xmin"], extent["ymin"], extent["xmax"], extent["ymax"]),
-            geometry["cell_width"], geometry["cell_height"], extent["crs"])
-
-    def __getitem__(self, name: str) -> Any:
-        if name not in self.bands:
-            raise KeyError(f"{name} is not one of {', '.join(self.bands)}.")
-        return self.bands[name]
+        super().__init__({band: self.array[index] for index, band in enumerate(job.bands)}, **placement(geometry))
 
     def to_geotiff(self, path: str | os.PathLike[str], *, in_flight: int | None = None) -> Path:
         """Computes every chunk and writes one GeoTIFF here, whole or not at all. Needs GDAL's Python bindings.
