@@ -57,7 +57,7 @@ def test_every_tool_builds_its_dialogs_and_runs_its_example(toolbox, plugin_zip)
 
     tools = json.loads(zipfile.ZipFile(plugin_zip).read("geokrig_processing/catalog.json"))["tools"]
     assert {algorithm.id() for algorithm in toolbox.provider.algorithms()} == {
-        f"geokrig:{tool['name']}" for tool in tools} >= {"geokrig:krige"}
+        f"geokrig:{tool['name']}" for tool in tools}
     for tool in tools:
         algorithm, model = toolbox.provider.algorithm(tool["name"]), QgsProcessingModelAlgorithm()
         keys = {definition.name() for definition in algorithm.parameterDefinitions()}
@@ -74,6 +74,16 @@ def test_every_tool_builds_its_dialogs_and_runs_its_example(toolbox, plugin_zip)
         results = toolbox.run(tool["name"], **{**dict.fromkeys(usual, TEMPORARY), **example_parameters(tool)})
 
         assert results and all(Path(path).stat().st_size for path in results.values()), tool["name"]
+
+
+def test_released_algorithm_ids_stay(toolbox):
+    """Users' models and scripts name them, so one may be added here but never changed or taken away."""
+    released = """
+        cokrige compare convert decluster displacement explore geoid gravity heights interpolate krige level simulate
+        validate variogram
+    """.split()
+
+    assert {algorithm.id() for algorithm in toolbox.provider.algorithms()} == {f"geokrig:{name}" for name in released}
 
 
 def test_parameters_are_native_and_rare_ones_are_advanced(toolbox):
