@@ -83,7 +83,7 @@ internal static class ContourLayer
             for (var side = 0; side < 4; side++)
             {
                 var (a, b) = (corners[side], corners[(side + 1) % 4]);
-                if (a.Z < level != b.Z < level)
+                if ((a.Z < level) != (b.Z < level))
                 {
                     var share = (level - a.Z) / (b.Z - a.Z);
                     crossings[count++] = (double.Lerp(a.X, b.X, share), double.Lerp(a.Y, b.Y, share));
@@ -91,7 +91,7 @@ internal static class ContourLayer
             }
 
             // At a saddle, the square's mean decides which pair of opposite corners is joined.
-            var turn = count == 4 && mean < level != corners[0].Z < level ? 1 : 0;
+            var turn = count == 4 && (mean < level) != (corners[0].Z < level) ? 1 : 0;
             for (var i = 0; i < count; i += 2)
             {
                 pieces.Add(new(level, crossings[i + turn], crossings[(i + 1 + turn) % 4]));

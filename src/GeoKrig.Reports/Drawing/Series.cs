@@ -149,8 +149,7 @@ internal sealed class ReferenceLine(string? name, double? x, double? y) : Series
         }
 
         var (across, up) = (frame.X.Range, frame.Y.Range);
-        Coordinates End(double alongX, double alongY) =>
-            x is { } atX ? new(atX, alongY) : new(alongX, y ?? alongX);
+        Coordinates End(double alongX, double alongY) => x is { } atX ? new(atX, alongY) : new(alongX, y ?? alongX);
         if (x is null && y is null)
         {
             across = new(Math.Max(across.Min, up.Min), Math.Min(across.Max, up.Max));

@@ -24,9 +24,9 @@ internal sealed class ReportPage(string title, string lead)
     private readonly List<Part> parts = [];
 
     /// <summary>Adds a large figure, with an optional note below it. Neighbouring headlines share a row.</summary>
-    public ReportPage Headline(string name, string value, string? note = null) =>
-        Add($"<div>{Html.Element("span", name)}{Html.Element("strong", value)}{Html.Element("small", note)}</div>",
-            "headlines");
+    public ReportPage Headline(string name, string value, string? note = null) => Add(
+        $"<div>{Html.Element("span", name)}{Html.Element("strong", value)}{Html.Element("small", note)}</div>",
+        "headlines");
 
     /// <summary>Adds a box of warnings, if there are any.</summary>
     public ReportPage Warnings(IEnumerable<Notice> notices)
@@ -113,9 +113,9 @@ internal sealed class ReportPage(string title, string lead)
     }
 
     private static string FigureHtml(Chart chart, string caption, string alt) =>
-        $"<figure{Html.Class(chart.Wide ? "wide" : null)}><div class=\"scroll\"><img alt=\"{Html.Escape(alt)}\" " +
-        $"src=\"data:image/png;base64,{Convert.ToBase64String(chart.ToPng())}\"></div>" +
-        $"{Html.Element("figcaption", caption)}</figure>";
+        $"<figure{Html.Class(chart.Wide ? "wide" : null)}><div class=\"scroll\"><img alt=\"{Html.Escape(alt)}\" "
+        + $"src=\"data:image/png;base64,{Convert.ToBase64String(chart.ToPng())}\"></div>"
+        + $"{Html.Element("figcaption", caption)}</figure>";
 
     private ReportPage Add(string html, string? group = null)
     {
