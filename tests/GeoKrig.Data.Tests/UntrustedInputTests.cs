@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Net;
 using System.Net.Sockets;
+using GeoKrig.Data.Gdal;
 using GeoKrig.Data.Rasters;
 using GeoKrig.Data.Tables;
 
@@ -120,6 +121,31 @@ public class UntrustedInputTests : FileTest
             .CopyTo(bytes, bytes.AsSpan().IndexOf("PK\u0001\u0002"u8) + SizeInDirectory);
         File.WriteAllBytes(PathOf("a.zip"), bytes);
         Refused(() => Open("a.zip"), "limit");
+    }
+
+    [Fact]
+    public void A_long_text_raster_finds_its_sidecar()
+    {
+        Run("gdal_create", "-outsize 1500 1500 -burn 7 -a_srs EPSG:32719 -a_ullr 0 1500 1500 0 a.tif");
+        Run("gdal_translate", "-q a.tif a.asc");
+
+        using var raster = RasterReader.Open(Source("a.asc"));
+
+        Assert.StartsWith(StoppableFiles.Prefix, StoppableFiles.PathOf(Source("a.asc"), PathOf("a.asc")));
+        Assert.True(Crs.Parse("EPSG:32719").IsSameAs(raster.Crs));
+        Assert.Equal([7], raster.Sample([1499], [1], null));
+    }
+
+    [Theory]
+    [InlineData("a.mif")]
+    [InlineData("a.gml")]
+    public void A_long_text_layer_finds_its_sidecars(string name)
+    {
+        Save("a.csv", "code,WKT\n007,\"LINESTRING (0 0,1000 1000)\"\n");
+        Run("ogr2ogr", $"-segmentize 0.004 -select code -a_srs EPSG:32719 {name} a.csv");
+
+        Assert.StartsWith(StoppableFiles.Prefix, StoppableFiles.PathOf(Source(name), PathOf(name)));
+        Assert.Equal(["007"], Open(name).Texts("code"));
     }
 
     private static string Vrt(string source) => $"""

@@ -4,7 +4,8 @@ namespace GeoKrig.Data.Gdal.Costs;
 
 /// <summary>
 /// Claims the memory that GDAL will take to read a file. It lies outside the runtime's heap, where no limit would stop
-/// it. The figures here and in this folder bound the peak resident memory measured with GDAL 3.6.
+/// it. The figures here and in this folder bound the peak resident memory measured with GDAL 3.6. They allow for the
+/// worst, so a user's own files are spared all but the cost of a raster's block.
 /// </summary>
 internal static class GdalMemory
 {
@@ -32,7 +33,7 @@ internal static class GdalMemory
     public static void BeforeFeatures(SourceFile file, Dataset dataset, nint layer)
     {
         static string Quoted(nint name) => $"\"{Native.Text(name).Replace("\"", "\"\"")}\"";
-        if (dataset.Driver == "GPKG" && Native.OGR_L_GetGeomType(layer) != (int)GeometryType.None)
+        if (!file.Trusted && dataset.Driver == "GPKG" && Native.OGR_L_GetGeomType(layer) != (int)GeometryType.None)
         {
             var (column, table) = (Quoted(Native.OGR_L_GetGeometryColumn(layer)), Quoted(Native.OGR_L_GetName(layer)));
             ClaimForLayer(file, PerFeatureByte * dataset.Number($"SELECT max(length({column})) FROM {table}"));
@@ -47,7 +48,7 @@ internal static class GdalMemory
     {
         // GDAL unpacks a whole block at a time, of every band where they are interleaved, and some formats whole.
         var bands = Native.GDALGetRasterCount(dataset);
-        var perCell = dataset.Driver switch
+        var perCell = file.Trusted ? 0 : dataset.Driver switch
         {
             "GRIB" => PerGribCell,
             "XYZ" => sizeof(float),
