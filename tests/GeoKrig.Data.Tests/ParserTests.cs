@@ -93,7 +93,7 @@ public class ParserTests : FileTest
             Table Read() => TextTableReader.Parse(text, new("t", "t"), new(), _ => { });
             Func<object>[] uses =
             [
-                () => cell.Numbers("c"), () => cell.Angles("c"), () => cell.Dates("c"),
+                () => cell.Numbers("c"), () => AngleColumn.Read(cell, cell.Column("c"), Axis.X), () => cell.Dates("c"),
                 () => Read().Locate(), () => Read().Numbers("1"),
             ];
             foreach (var error in uses.Select(Record.Exception))

@@ -89,7 +89,7 @@ public class AwkwardDataTests
             },
             new MapChart { Geographic = true, Points = new(v, v), Arrows = new(v, v, v, v, text) },
             new XyChart(text, text) { Dates = true, Wide = true }
-                .Band(v, v, v, text).ErrorBars(v, v, v).Line(v, v).HorizontalLine(first, "h").VerticalLine(first, "v"),
+                .Band(v, v, v, text).Line(v, v).HorizontalLine(first, "h").VerticalLine(first, "v"),
             StandardCharts.Variogram([new(v, v, v, Math.Log, text)], text),
             StandardCharts.ObservedAgainstPredicted(v, v, text),
             StandardCharts.Histogram(v, text, normal: (first, Math.Abs(first))),

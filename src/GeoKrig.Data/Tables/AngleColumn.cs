@@ -9,7 +9,7 @@ internal enum Axis
     Y,
 }
 
-/// <summary>Reads a column as degrees.</summary>
+/// <summary>Reads a column of longitudes or latitudes as degrees.</summary>
 internal static class AngleColumn
 {
     public static double[] Read(Table table, Column column, Axis axis)
@@ -26,7 +26,7 @@ internal static class AngleColumn
             }
         }
 
-        MissingValues.ApplyCodes(table, column, values, axis == Axis.Either ? null : axis == Axis.X ? 360 : 90);
+        MissingValues.ApplyCodes(table, column, values, axis == Axis.X ? 360 : 90);
         return values;
     }
 
@@ -44,7 +44,7 @@ internal static class AngleColumn
         number = double.IsNaN(number) ? NumberText.Parse(text, DecimalMark.Point) : number;
         var angle = AngleText.Parse(text) ?? (!double.IsNaN(number) ? new(number, Axis.Either) : throw table.Fault(
             row, column, $"{Wording.Quote(text)} is not an angle. Write it as -31.531 or 31°31'51.5\"S."));
-        if (axis != Axis.Either && angle.Axis != Axis.Either && angle.Axis != axis)
+        if (angle.Axis != Axis.Either && angle.Axis != axis)
         {
             throw table.Fault(
                 row, column,

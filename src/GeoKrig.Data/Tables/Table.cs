@@ -72,13 +72,6 @@ internal sealed record Table
 
     public string[] Texts(string column) => [.. Enumerable.Range(0, RowCount).Select(Column(column).Text)];
 
-    /// <summary>Degrees from decimal or degree-minute-second cells, with NaN for missing ones.</summary>
-    public double[] Angles(string column) => AngleColumn.Read(this, Column(column), Axis.Either);
-
-    /// <summary>Times in UTC, with null for missing cells.</summary>
-    public DateTime?[] Dates(string column, DateOrder order = DateOrder.Unknown) =>
-        DateColumn.Read(this, Column(column), order);
-
     /// <summary>Where each row is.</summary>
     /// <param name="x">The column of eastings or longitudes, where the user has named it.</param>
     /// <param name="y">The column of northings or latitudes, likewise.</param>

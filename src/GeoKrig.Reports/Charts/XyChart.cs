@@ -46,10 +46,6 @@ internal sealed class XyChart(string xLabel, string yLabel) : Chart
     public XyChart Band(double[] x, double[] low, double[] high, string? name = null) =>
         Add(new BandSeries(name, x, low, high));
 
-    /// <summary>Adds bars that reach <paramref name="errors"/> above and below each y.</summary>
-    public XyChart ErrorBars(double[] x, double[] y, double[] errors, string? name = null) =>
-        Add(new ErrorBarSeries(name, x, y, errors));
-
     /// <summary>Adds columns that rise from 0, with one more edge than heights.</summary>
     public XyChart Columns(double[] edges, double[] heights, string? name = null) =>
         Add(new ColumnSeries(name, edges, heights));

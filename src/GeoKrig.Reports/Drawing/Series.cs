@@ -90,31 +90,6 @@ internal sealed class BandSeries(string? name, double[] x, double[] low, double[
     }
 }
 
-internal sealed class ErrorBarSeries(string? name, double[] x, double[] y, double[] errors) : Series(name)
-{
-    private const int MostBars = 2000;
-
-    private readonly int[] kept = Marks.Drawable(x, y, errors);
-
-    public override Interval XRange => Interval.Of(x.At(kept));
-
-    public override Interval YRange =>
-        kept.Aggregate(Interval.Empty, (range, i) => range.With(y[i] - errors[i], y[i] + errors[i]));
-
-    public override void Draw(Frame frame, SKColor colour)
-    {
-        var shown = Marks.Sample(kept, MostBars);
-        var few = shown.Length <= 60;
-        var bars = frame.Plot.Add.ErrorBar(x.At(shown), y.At(shown), errors.At(shown));
-        (bars.Color, bars.CapSize) = (colour.WithAlpha(few ? (byte)200 : (byte)70).ToPlot(), few ? 3 : 0);
-        frame.Legend.Add(Name, (canvas, box) =>
-        {
-            using var pen = Palette.Stroke(colour, 1);
-            canvas.DrawLine(box.MidX, box.Top - 2, box.MidX, box.Bottom + 2, pen);
-        }, 10);
-    }
-}
-
 internal sealed class ColumnSeries(string? name, double[] edges, double[] heights) : Series(name)
 {
     private readonly int[] kept = heights.Length == 0 ? [] : Marks.Drawable(edges[..^1], edges[1..], heights);

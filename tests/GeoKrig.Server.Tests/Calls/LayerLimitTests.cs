@@ -131,7 +131,10 @@ public sealed class LayerLimitTests(CappedServer server) : IClassFixture<CappedS
         admission.Begin([], new(canceled: true));
         Action[] loops =
         [
-            () => table.Dates("day"), () => table.Angles("angle"), () => table.Numbers("n"), () => Shapes.Of(table),
+            () => table.Numbers("n"),
+            () => Data.Tables.DateColumn.Read(table, table.Column("day"), default),
+            () => Data.Tables.AngleColumn.Read(table, table.Column("angle"), Data.Tables.Axis.Y),
+            () => Shapes.Of(table),
             () => Crs.Transform(Crs.Wgs84, Crs.Parse("EPSG:32719"), [-69], [-31]),
         ];
 
