@@ -116,7 +116,8 @@ internal static class Locator
             return null;
         }
 
-        var (family, xs, ys) = pairs[pairs is [{ Family: Family.Degrees }, _, ..] && crs?.IsGeographic == false ? 1 : 0];
+        var skipsDegrees = pairs is [{ Family: Family.Degrees }, _, ..] && crs?.IsGeographic == false;
+        var (family, xs, ys) = pairs[skipsDegrees ? 1 : 0];
         if (xs.Count > 1 || ys.Count > 1)
         {
             var names = Wording.List(xs.Concat(ys).Select(i => table.Columns[i].Name));
