@@ -34,6 +34,19 @@ public sealed class SavedModelTests : ToolTest
     }
 
     [Fact]
+    public void Version_1_keeps_a_transform_and_a_mean()
+    {
+        const string Krige = "krige samples/tulum/control.csv --value N --cell 5000 --out a.csv";
+        Files.Write("model.json", """
+            {"format": "geokrig-model", "version": 1, "variogram": [{"family": "Exp", "sill": 0.001, "range": 9000}],
+             "transform": "log", "trend": 0, "mean": 3.2, "covariates": [], "residual": false}
+            """);
+        Assert.Equal(
+            Summary($"{Krige} --model '0.001 Exp(9000)' --transform log --mean 3.2").ToString(),
+            Summary($"{Krige} --model model.json").ToString());
+    }
+
+    [Fact]
     public void A_model_that_variogram_saves_repeats_the_automatic_choice()
     {
         Run("variogram samples/tulum/control.csv --value N --crs EPSG:22192 --fit reml --out model.json").Succeeded();

@@ -27,10 +27,16 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         path = Path.GetFullPath(path);
         File.Delete(path);
         GdalErrors.Clear();
-        var dataset = Native.GDALCreate(
+        var watch = SqlWatch.ForWriting(path);
+        var dataset = watch.During(() => Native.GDALCreate(
             Native.GDALGetDriverByName(driver), path, shape.Columns, shape.Rows, shape.Bands, shape.Type,
-            Native.List(options));
-        dataset.path = path;
+            Native.List(options)));
+        (dataset.path, dataset.watch) = (path, watch);
+        if (dataset.IsInvalid)
+        {
+            watch.Dispose();
+        }
+
         dataset.CheckWrite(!dataset.IsInvalid);
         return dataset;
     }
@@ -145,7 +151,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         }
 
         var name = part ?? StoppableFiles.PathOf(file, path);
-        var watch = new SqlWatch(path);
+        var watch = SqlWatch.ForReading(path);
         var dataset = watch.During(
             () => Native.GDALOpenEx(name, kind, drivers, Native.List(OpenPolicy.Options), siblings));
         dataset.watch = watch;

@@ -134,6 +134,8 @@ internal static unsafe class GdalLibrary
         // SpatiaLite's virtual tables and VRT's Python would let a file read other files, or run code.
         Native.CPLSetConfigOption("SPATIALITE_LOAD", "NO");
         Native.CPLSetConfigOption("GDAL_VRT_ENABLE_PYTHON", "NO");
+        // A thread of GDAL's own would go on indexing a GeoPackage after its call was cancelled.
+        Native.CPLSetConfigOption("OGR_GPKG_ALLOW_THREADED_RTREE", "NO");
         Native.GDALAllRegister();
         return true;
     }

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace GeoKrig.Data.Gdal;
 
 /// <summary>
-/// Stops the SQL of one untrusted GeoPackage once its call is cancelled, or it has done far more work than reading
-/// the file could need. A view can loop for ever without giving GDAL a row.
+/// Stops the SQL of one GeoPackage once its call is cancelled. That of an untrusted file also stops when it has done
+/// far more work than reading the file could need, as a view can loop for ever without giving GDAL a row.
 /// </summary>
 internal sealed unsafe class SqlWatch : IDisposable
 {
@@ -20,14 +20,19 @@ internal sealed unsafe class SqlWatch : IDisposable
 
     private readonly CancellationToken cancellation = Allowance.Cancellation;
     private readonly string name;
-    private readonly long bytes;
+    private readonly long? bytes;
     private GCHandle self;
     private long steps;
 
-    public SqlWatch(string path) =>
-        (name, bytes, self) = (Path.GetFileName(path), new FileInfo(path).Length, GCHandle.Alloc(this));
+    private SqlWatch(string path, long? bytes) =>
+        (name, this.bytes, self) = (Path.GetFileName(path), bytes, GCHandle.Alloc(this));
 
     private bool IsSpent => steps > LeastSteps + (StepsPerByte * bytes);
+
+    public static SqlWatch ForReading(string path) => new(path, new FileInfo(path).Length);
+
+    /// <summary>Closing a new file builds its spatial index, which takes half a minute for a million rows.</summary>
+    public static SqlWatch ForWriting(string path) => new(path, null);
 
     /// <summary>Has SQLite, where GDAL's copy can be reached, tell us of each database that it opens.</summary>
     public static void Install()
@@ -73,7 +78,8 @@ internal sealed unsafe class SqlWatch : IDisposable
 
     // SQLite resolves links in the folders, so their names may differ.
     private bool IsThisFile(string path) =>
-        Path.GetFileName(path) == name && new FileInfo(path) is { Exists: true } file && file.Length == bytes;
+        Path.GetFileName(path) == name
+        && (bytes is null || (new FileInfo(path) is { Exists: true } file && file.Length == bytes));
 
     [UnmanagedCallersOnly]
     private static int Opened(nint database, nint error, nint api)
@@ -84,7 +90,8 @@ internal sealed unsafe class SqlWatch : IDisposable
             if (opening is { } watch && watch.IsThisFile(Native.Text(fileName(database, main))))
             {
                 setHandler(database, StepsBetweenLooks, &ShouldStop, GCHandle.ToIntPtr(watch.self));
-                _ = setLimit(database, LengthLimit, (int)Math.Clamp(watch.bytes, LongestMadeValue, int.MaxValue));
+                var longest = Math.Clamp(watch.bytes ?? int.MaxValue, LongestMadeValue, int.MaxValue);
+                _ = setLimit(database, LengthLimit, (int)longest);
             }
         }
 

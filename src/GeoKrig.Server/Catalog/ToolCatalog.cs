@@ -74,7 +74,9 @@ internal sealed class ToolCatalog
     private IEnumerable<Choice> ChoicesOf(EnumDescriptorProto type)
     {
         var prefix = type.Value[0].Name.Length - "UNSPECIFIED".Length;
-        return type.Value.Skip(1).Select(value => new Choice
+
+        // QGIS stores a choice as its index, which a new value must not shift, wherever it is declared.
+        return type.Value.Skip(1).OrderBy(value => value.Number).Select(value => new Choice
         {
             Word = value.Name[prefix..].ToLowerInvariant().Replace('_', '-'),
             Name = value.Name,

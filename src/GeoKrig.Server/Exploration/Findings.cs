@@ -41,7 +41,7 @@ internal sealed record Findings(
             Easting = Correlation.Pearson(sites.X, values).ToMessage(),
             Northing = Correlation.Pearson(sites.Y, values).ToMessage(),
             Spacing = Pattern is null ? null : new Distribution(Pattern.Spacings).ToMessage(),
-            Lags = { Pattern?.Overall.Lags.Concat(Pattern.Directional.Lags).Select(LagMessages.Of) ?? [] },
+            Lags = { Pattern?.Overall.Lags.Concat(Pattern.Directional.Lags).Select(LagClasses.ToMessage) ?? [] },
             Covariates = { Covariates.Select(covariate => covariate.Summary) },
         };
         summary.Groups.Add(Groups.Select(

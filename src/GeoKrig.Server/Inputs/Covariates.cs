@@ -21,17 +21,9 @@ internal sealed class Covariates : IDisposable
         {
             foreach (var covariate in requested ?? [])
             {
-                if (covariate.Column.Length == 0 && covariate.Raster is null)
-                {
-                    throw new InputException(parameter, "Give a column or a raster.");
-                }
-
-                items.Add(
-                    (covariate.Column, covariate.Raster is null ? null : sources.Raster(covariate.Raster, parameter)));
-                names.Add(
-                    covariate.Column.Length > 0
-                        ? covariate.Column
-                        : Path.GetFileName(sources.Open(covariate.Raster!.File).Name));
+                var (column, raster) = (covariate.Column, covariate.Raster);
+                items.Add((column, raster is null ? null : sources.Raster(raster, parameter)));
+                names.Add(column.Length > 0 ? column : Path.GetFileName(sources.Open(raster!.File).Name));
             }
         }
         catch

@@ -50,8 +50,8 @@ internal sealed record Survey(
         }
 
         var (x, y, _) = points.Locations;
-        if (Array.FindIndex(
-            rows, row => Math.Abs(values[row]) + Math.Abs(x[row]) + Math.Abs(y[row]) > Largest) is >= 0 and var huge)
+        var huge = Array.FindIndex(rows, row => Math.Abs(values[row]) + Math.Abs(x[row]) + Math.Abs(y[row]) > Largest);
+        if (huge >= 0)
         {
             throw points.Table.Fault(
                 rows[huge], null, "a number is beyond 1e100. If it stands for no value, declare it with --nodata.",

@@ -85,7 +85,7 @@ internal sealed class ChosenCokriging(
         var residuals = cokriger.Variables
             .Select(own => Detrending.Residuals(own, cokriger.Model.TrendDegree)).ToList();
         var cutoff = SampleVariogram.DefaultCutoff(survey.Samples.Points);
-        var classes = Math.Clamp(Math.Round(1.2 * Math.Sqrt(survey.Samples.Count)), 4, 15);
+        var classes = LagClasses.CountFor(survey.Samples.Count);
         var options = cutoff > 0 ? new LagOptions { Cutoff = cutoff, Width = cutoff / classes } : null;
         return
         [
@@ -113,7 +113,7 @@ internal sealed class ChosenCokriging(
         {
             First = Names[one],
             Second = Names[other],
-            Lags = { sample.Lags.Select(LagMessages.Of) },
+            Lags = { sample.Lags.Select(LagClasses.ToMessage) },
             SharedPoints = sample.SharedPoints,
         };
         foreach (var term in cokriger.Model.Variograms.Terms)

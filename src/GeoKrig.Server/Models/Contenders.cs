@@ -27,7 +27,7 @@ internal sealed class Contenders(
     /// <summary>Refuses a faulty model or secondary, or too much work, at once; fitting is left for later.</summary>
     public List<Contender> List()
     {
-        var hasSecondary = Stray.SetIn(request.Secondaries).Any() || request.Model.Any(IsForCokriging);
+        var hasSecondary = UnusedParameters.SetIn(request.Secondaries).Any() || request.Model.Any(IsForCokriging);
         bool Wants(Method method, bool isImplied, bool isUsual = true) =>
             isImplied || (request.Method.Count == 0 ? isUsual : request.Method.Contains(method));
         List<Contender> all =

@@ -20,7 +20,8 @@ internal sealed class InterpolatorRequest
         RefuseOthers(method, settings);
         if (method != Method.Idw)
         {
-            Stray.Refuse(search, $"A {Word(method)} uses all the points at once. Leave this out, or use --method idw.");
+            UnusedParameters.Refuse(
+                search, $"A {Word(method)} uses all the points at once. Leave this out, or use --method idw.");
         }
     }
 
@@ -28,7 +29,7 @@ internal sealed class InterpolatorRequest
 
     public static void RefuseOthers(Method method, InterpolatorSettings? settings)
     {
-        foreach (var name in Stray.SetIn(settings))
+        foreach (var name in UnusedParameters.SetIn(settings))
         {
             var owner = name switch
             {

@@ -112,10 +112,8 @@ internal static class Facts
     }
 
     public static string ToText(SampleVariogram sample) => string.Join('\n', sample.Lags
-        .Select(
-            lag =>
-                $"{lag.AzimuthDegrees?.ToString("G4", null) ?? "all",7} {Format(lag.Distance),10} " +
-                $"{Format(lag.Semivariance),13} {Count(lag.Pairs),13}")
+        .Select(lag => $"{lag.AzimuthDegrees?.ToString("G4", null) ?? "all",7} {Format(lag.Distance),10} " +
+            $"{Format(lag.Semivariance),13} {Count(lag.Pairs),13}")
         .Prepend($"{"Azimuth",7} {"Distance",10} {"Semivariance",13} {"Pairs",13}"));
 
     public static string Describe(Neighbourhood search, Space space) =>

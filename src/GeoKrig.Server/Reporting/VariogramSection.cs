@@ -28,19 +28,17 @@ internal static class VariogramSection
         page.Section("Variogram");
         if (samples.Count > 2)
         {
-            var main = model.Terms.Where(term => term.Anisotropy != Anisotropy.None)
-                .MaxBy(
-                    term => new VariogramModel(term).MeanSemivariance(samples.Points.Bounds.Diagonal / 10))?.Anisotropy;
-            var cutoff = samples.Points.Bounds.Diagonal / (samples.Count < FewestForDirections ? 2 : 3);
-            var along = Math.Round(main?.AzimuthDegrees ?? 0);
+            var diagonal = samples.Points.Bounds.Diagonal;
+            var isFew = samples.Count < FewestForDirections;
+            var main = model.Terms.Where(term => !isFew && term.Anisotropy != Anisotropy.None)
+                .MaxBy(term => new VariogramModel(term).MeanSemivariance(diagonal / 10))?.Anisotropy;
+            var (cutoff, along) = (diagonal / (isFew ? 2 : 3), Math.Round(main?.AzimuthDegrees ?? 0));
             var options = new LagOptions
             {
                 Cutoff = cutoff,
-                Width = cutoff / Math.Clamp(Math.Round(1.2 * Math.Sqrt(samples.Count)), 4, 15),
-                AzimuthsDegrees = main is null || samples.Count < FewestForDirections
-                    ? []
-                    : [along, (along + 90) % 180],
-                ToleranceDegrees = main is null || samples.Count < FewestForDirections ? null : 22.5,
+                Width = cutoff / LagClasses.CountFor(samples.Count),
+                AzimuthsDegrees = main is null ? [] : [along, (along + 90) % 180],
+                ToleranceDegrees = main is null ? null : 22.5,
             };
             var residuals = Detrending.Residuals(
                 samples.Subset(Shuffle.Subset(samples.Count, MostPoints)), chosen.Model.TrendDegree);

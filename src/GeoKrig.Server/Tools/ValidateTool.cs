@@ -41,9 +41,8 @@ internal static class ValidateTool
         WriteRows(call, call.Output(request.Out), held, assessment, heldOut.Folds);
 
         Fact[] facts = [Facts.Data(survey), .. account.Lines, Facts.Validation(assessment)];
-        call.Digest(
-            Facts.ToText(
-                [.. facts, .. Facts.Scores(assessment.Scores).Select(score => new Fact(score.Name, score.Value))]));
+        var scores = Facts.Scores(assessment.Scores).Select(score => new Fact(score.Name, score.Value));
+        call.Digest(Facts.ToText([.. facts, .. scores]));
         Report.Write(call, request.Report, () => account.Validation(call, survey, assessment, facts));
         summary.Validation = assessment.ToMessage();
         return summary;
@@ -81,17 +80,17 @@ internal static class ValidateTool
     private static Method MethodOf(ValidateRequest request)
     {
         var method = request.Method != Method.Unspecified ? request.Method
-            : Stray.SetIn(request.Secondaries).Any() ? Method.Cokriging
+            : UnusedParameters.SetIn(request.Secondaries).Any() ? Method.Cokriging
             : Method.Kriging;
         var unused = $"--method {InterpolatorRequest.Word(method)} has no use for this. Leave one of them out.";
         InterpolatorRequest.RefuseOthers(method, request.Settings);
-        Stray.Refuse(method == Method.Cokriging ? null : request.Secondaries, unused);
+        UnusedParameters.Refuse(method == Method.Cokriging ? null : request.Secondaries, unused);
         if (method is Method.Kriging or Method.Cokriging)
         {
             return method;
         }
 
-        Stray.Refuse(request.Modelling, unused);
+        UnusedParameters.Refuse(request.Modelling, unused);
         return request.Residual || request.SaveModel is not null
             ? throw new InputException(request.Residual ? "residual" : "save_model", unused)
             : method;

@@ -66,12 +66,12 @@ internal static class VariogramTool
             : Map(call, residuals, options, call.Output(request.Map));
         Fact[] facts = [Facts.Data(survey), .. model is null ? [] : Facts.Model(model)];
         call.Digest(Facts.ToText(facts) + "\n\n" + Facts.ToText(sample));
-        Report.Write(call, request.Report, () => KrigingReports.Variogram(call, survey, model, sample, map!, facts));
+        Report.Write(call, request.Report, () => VariogramReport.Compose(call, survey, model, sample, map!, facts));
         return new()
         {
             Data = survey.ToSummary(),
             Model = model?.ToSummary(),
-            Lags = { sample.Lags.Select(LagMessages.Of) },
+            Lags = { sample.Lags.Select(LagClasses.ToMessage) },
             Cutoff = sample.Cutoff,
             Width = sample.Width,
         };
@@ -112,11 +112,10 @@ internal static class VariogramTool
         call.Progress("Mapping the variogram", 0);
         if (residuals.Count > MostMapPoints)
         {
-            call.Warn(
-                new(
-                    "map_thinned",
-                    $"The variogram map is of a random {MostMapPoints:N0} of the points.",
-                    residuals.Count - MostMapPoints));
+            call.Warn(new(
+                "map_thinned",
+                $"The variogram map is of a random {MostMapPoints:N0} of the points.",
+                residuals.Count - MostMapPoints));
         }
 
         // A report's map keeps its usual cells, which suit any cutoff.

@@ -122,6 +122,33 @@ public sealed class LayerLimitTests(CappedServer server) : IClassFixture<CappedS
         Assert.NotEqual(0, raster.UseBand(band => Native.GDALComputeRasterMinMax(band, 0, new double[2])));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void GDAL_indexes_a_new_GeoPackage_unless_the_call_is_cancelled(bool isCancelled)
+    {
+        var path = Path.Join(server.Files.Folder, $"{isCancelled}.gpkg");
+        using var cancel = new CancellationTokenSource();
+        using (var admission = new Admission(Capacity.OfOwnMachine()))
+        {
+            admission.Begin([], cancel.Token);
+            using var layer = new LayerWriter(
+                path, Data.Tables.TableFormat.GeoPackage, "a", null, GeometryType.Point, []);
+            Array.ForEach([.. Enumerable.Range(0, 20_000)], i => layer.AddPoint(i, i, _ => { }));
+            if (isCancelled)
+            {
+                cancel.Cancel();
+                Assert.Throws<IOException>(layer.Complete);
+                return;
+            }
+
+            layer.Complete();
+        }
+
+        using var written = Dataset.OpenVector(new(path, "a.gpkg", true));
+        Assert.Equal(20_000, written.Number("SELECT count(*) FROM rtree_a_geom"));
+    }
+
     [Fact]
     public void Long_loops_over_rows_stop_when_the_call_is_cancelled()
     {

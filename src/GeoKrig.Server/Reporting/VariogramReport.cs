@@ -9,9 +9,9 @@ using static GeoKrig.Reports.Numbers;
 namespace GeoKrig.Server.Reporting;
 
 /// <summary>The report of the variogram tool.</summary>
-internal static class KrigingReports
+internal static class VariogramReport
 {
-    public static ReportPage Variogram(
+    public static ReportPage Compose(
         ToolCall call, Survey survey, ChosenModel? model, SampleVariogram sample, VariogramMap map, Fact[] facts)
     {
         var unit = VariogramSection.UnitSuffix(survey.Space);
@@ -23,9 +23,9 @@ internal static class KrigingReports
         };
         var page = new ReportPage(
                 $"Variogram of {survey.ValueName}",
-                $"How much the {Count(survey.Samples.Count)} points of {survey.Source.ShortName} " +
-                "differ from each other, by the " +
-                "distance between them. Where the curve levels off, points no longer say anything about each other.")
+                $"How much the {Count(survey.Samples.Count)} points of {survey.Source.ShortName} differ from each " +
+                "other, by the distance between them. Where the curve levels off, points no longer say anything " +
+                "about each other.")
             .Warnings(call.Warnings)
             .Section("Variogram")
             .Figure(VariogramSection.Chart(sample, model?.Model.Variogram, survey.Space), VariogramSection.Caption)

@@ -5,7 +5,7 @@ using Google.Protobuf;
 namespace GeoKrig.Server.Models;
 
 /// <summary>Finds parameters that the chosen method has no use for, so that none is passed over in silence.</summary>
-internal static class Stray
+internal static class UnusedParameters
 {
     /// <summary>The names of the parameters that a group sets.</summary>
     public static IEnumerable<string> SetIn(IMessage? group) => group is null || group.CalculateSize() == 0
