@@ -1,3 +1,5 @@
+using GeoKrig.Geostatistics.Numerics;
+
 namespace GeoKrig.Geostatistics;
 
 /// <summary>
@@ -63,6 +65,7 @@ public sealed class GlobeFrame
         var z = new double[x.Length];
         for (var i = 0; i < x.Length; i++)
         {
+            Allowance.Heed(i);
             var point = OnEllipsoid(Normal(x[i], Checked.Latitude(y[i])));
             var offset = (point.X - origin.X, point.Y - origin.Y, point.Z - origin.Z);
             (x[i], y[i], z[i]) = (Dot(offset, east), Dot(offset, north), Dot(offset, up));

@@ -81,6 +81,7 @@ public sealed class MergedSamples
         var firsts = new List<int>(points.Count);
         for (var i = 0; i < points.Count; i++)
         {
+            Allowance.Heed(i);
             var (x, y, z) = points[i];
             var twin = -1;
             for (var a = Cell(x - tolerance, bounds.MinX); a <= Cell(x + tolerance, bounds.MinX); a++)

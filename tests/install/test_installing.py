@@ -104,6 +104,14 @@ def test_without_gdal_it_says_what_to_install(elsewhere):
     assert not list(elsewhere.glob("geoid.*"))
 
 
+def one_program_of(*pages):
+    """The C# examples of some pages, each page's in a scope of its own."""
+    sources = ["".join(re.findall(r"```csharp\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)) for page in pages]
+    using = re.compile(r"^using .*;\n", re.MULTILINE)
+    usings = sorted({line for source in sources for line in using.findall(source)})
+    return "".join(usings + [f"{{\n{using.sub('', source)}}}\n" for source in sources])
+
+
 def test_a_new_project_uses_the_libraries(elsewhere):
     project = elsewhere / "project"
     project.mkdir()
@@ -114,7 +122,7 @@ def test_a_new_project_uses_the_libraries(elsewhere):
         "<TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>"
         f"<ItemGroup>{references}</ItemGroup></Project>")
     (project / "Program.cs").write_text(
-        (ROOT / "docs/install.md").read_text().split("```csharp")[1].split("```")[0]
+        one_program_of("docs/install.md", "docs/libraries.md")
         + "Console.WriteLine(GeoKrig.Geodesy.Coordinates.Ellipsoid.Wgs84.SemiMinorMetres);\n"
         + "Console.WriteLine(GeoKrig.Contracts.V1.KrigingService.Descriptor.FullName);\n")
     # Their dependencies come from this machine's cache, which the packages under test stay out of.
@@ -124,7 +132,9 @@ def test_a_new_project_uses_the_libraries(elsewhere):
         f"dotnet build --source .. --source '{cache}' --output out --disable-build-servers >&2; dotnet out/project.dll",
         project, NUGET_PACKAGES=str(elsewhere / "cache"), DOTNET_SYSTEM_GLOBALIZATION_INVARIANT="1")
 
-    middle_of_square, polar_radius, service = said.split()
+    middle_of_square, *kriged, undulation, polar_radius, service = said.splitlines()
+    assert len(kriged) == 3 and "NaN" not in said
+    assert 40.43 < float(undulation.split()[2]) < 40.62
     assert float(middle_of_square) == pytest.approx(np.mean([10, 12, 14, 19]), abs=1e-12)
     assert float(polar_radius) == pytest.approx(6356752.3142, abs=1e-4)
     assert service == "geokrig.v1.KrigingService"

@@ -38,6 +38,12 @@ internal sealed class LayerWriter : IDisposable
                 dataset.CheckWrite(error == 0);
             }
 
+            if (isPackage)
+            {
+                // The spatial index grows in no order, so SQLite's usual 2 MB would be read again and again.
+                _ = dataset.Number("PRAGMA cache_size = -32000");
+            }
+
             dataset.CheckWrite(!isPackage || Native.GDALDatasetStartTransaction(dataset, 0) == 0);
         }
         catch

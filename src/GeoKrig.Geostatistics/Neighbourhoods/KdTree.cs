@@ -107,6 +107,7 @@ internal sealed class KdTree
         var along = Points.Axis(boxes[node].WidestAxis);
         for (var i = 0; i < count; i++)
         {
+            Allowance.Heed(i);
             keys[i] = along[members[i]];
         }
 

@@ -24,6 +24,15 @@ internal abstract class Allowance
 
     protected abstract CancellationToken Stop { get; }
 
+    /// <summary>For a quick loop over very many points: stops it now and then if the job is no longer wanted.</summary>
+    public static void Heed(int step)
+    {
+        if ((step & 0xFFFF) == 0xFFFF)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
     /// <summary>Declares the memory of the largest linear system that this thread will hold.</summary>
     public static void ClaimSystem(double bytes) => Current?.Claim(
         Environment.CurrentManagedThreadId, bytes, "The kriging system", "neighbours", "Use fewer neighbours");

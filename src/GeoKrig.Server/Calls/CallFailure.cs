@@ -28,7 +28,8 @@ internal static class CallFailure
             InputException input => Violation(Code.InvalidArgument, tool, input.Parameter, reason),
             OutOfMemoryException => Plain(
                 StatusCode.ResourceExhausted,
-                "The limit on memory was reached. Use fewer points, neighbours or cells."),
+                $"The limit on memory (on a server, --{Quota.Memory.Name}) was reached. Use fewer points, neighbours "
+                + "or cells."),
             OperationCanceledException => Plain(StatusCode.Cancelled, "The call was cancelled."),
             IOException or UnauthorizedAccessException => Plain(
                 StatusCode.FailedPrecondition, $"A file could not be read or written: {reason}"),

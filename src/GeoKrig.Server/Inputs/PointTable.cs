@@ -26,7 +26,7 @@ internal sealed record PointTable(Table Table, Locations Locations)
     /// <param name="fate">What happens to an incomplete row, such as "left out".</param>
     public int[] CompleteRows(IEnumerable<(string Name, double[] Values)> needed, string fate)
     {
-        var rows = Shuffle.Subset(Table.RowCount, Table.RowCount);
+        var rows = Indices.All(Table.RowCount);
         foreach (var (name, values) in needed.Prepend(("location", Locations.X)))
         {
             if (Array.FindAll(rows, row => !double.IsFinite(values[row])) is { Length: > 0 } lacking)
@@ -44,6 +44,13 @@ internal sealed record PointTable(Table Table, Locations Locations)
         ? Table.RowLabel(rows[0])
         : $"{rows.Count:N0} {Table.RowNoun}s " +
           $"({string.Join(", ", rows.Take(4).Select(Table.RowLabel))}{(rows.Count > 4 ? ", …" : "")})";
+
+    /// <summary>Works something out for every row, while the call is wanted.</summary>
+    public T[] ForEachRow<T>(Func<int, T> value) => Array.ConvertAll(Indices.All(Table.RowCount), row =>
+    {
+        Allowance.Heed(row);
+        return value(row);
+    });
 
     public Sites SitesOf(int[] rows) =>
         new(Locations.X.Pick(rows), Locations.Y.Pick(rows), Locations.Crs) { Rows = rows };

@@ -40,6 +40,13 @@ internal sealed class EstimationRequest
         asked.Options = asked.Options with { NeedsSill = scale is Scales.Log or Scales.NormalScore };
     }
 
+    /// <summary>How many values and chances each target gets.</summary>
+    public int BandCount => ValueBands.Length + thresholds.Length;
+
+    private string[] ValueBands => scale == Scales.Indicator ? []
+        : scale is null || isBlock ? ["prediction", "std_error"]
+        : ["prediction", "std_error", "lower_95", "upper_95"];
+
     public Estimation Prepare(ToolCall call, Survey survey, IReadOnlyList<string> covariates)
     {
         if (scale == Scales.Indicator)
@@ -47,7 +54,7 @@ internal sealed class EstimationRequest
             Survey[] indicators = [.. thresholds.Select(threshold => Indicators(survey, threshold))];
             var each = Array.ConvertAll(indicators, one => asked.Prepare(call, one, covariates));
             var kriging = new IndicatorKriging([.. each.Select(one => one.Kriger)]);
-            return new(kriging, survey, indicators[0], [.. each.Select(one => one.Model)], [], thresholds);
+            return new(kriging, survey, indicators[0], [.. each.Select(one => one.Model)], ValueBands, thresholds);
         }
 
         Scales.CheckValues(survey, scale);
@@ -55,10 +62,8 @@ internal sealed class EstimationRequest
         var scores = scale is null ? survey : survey with { Samples = map.Apply(survey.Samples) };
         RefuseOffScale(scores.Samples);
         var (kriger, model) = asked.Prepare(call, scores, covariates);
-        string[] bands = ["prediction", "std_error", "lower_95", "upper_95"];
-        return new(
-            new TransformedKriging(kriger, map, thresholds, call.Cancellation), survey, scores, [model],
-            scale is null || isBlock ? bands[..2] : bands, thresholds);
+        var estimator = new TransformedKriging(kriger, map, thresholds, call.Cancellation);
+        return new(estimator, survey, scores, [model], ValueBands, thresholds);
     }
 
     private static Survey Indicators(Survey survey, double threshold)

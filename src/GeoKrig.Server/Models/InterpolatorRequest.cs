@@ -71,10 +71,10 @@ internal sealed class InterpolatorRequest
     /// <summary>Refuses more work or memory than the call may have.</summary>
     public void Cost(Samples samples)
     {
-        // A multiquadric refuses too many points itself, and holds the matrices of two shapes and the best one's.
+        // A multiquadric refuses too many points itself, and holds a few matrices for each shape that it tries.
         double inSystem = method == Method.Multiquadric && samples.Count <= Multiquadric.MostPoints ? samples.Count : 0;
         Admission.OfThisCall.Claim(
-            typeof(Multiquadric), 3 * inSystem * inSystem * sizeof(double), "The multiquadric", "method",
+            typeof(Multiquadric), 6 * inSystem * inSystem * sizeof(double), "The multiquadric", "method",
             "Use fewer points, or krige");
         var degree = settings.HasDegree ? settings.Degree : PolynomialSurface.MostChosenDegree;
         var effort = method switch

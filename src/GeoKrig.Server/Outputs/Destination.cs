@@ -75,6 +75,11 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
         return ([.. areas.OfType<Area>()], mask?.Bounds);
     }
 
+    /// <summary>Refuses results that are too large. Writing does so too, but a tool asks before it fits.</summary>
+    /// <param name="bands">How many quantities are worked out.</param>
+    /// <param name="written">How many of them are written; all by default.</param>
+    public abstract void Cost(int bands, int? written = null);
+
     /// <summary>Evaluates a surface at the targets, into an output.</summary>
     public Rendering Write(ToolCall call, OutputTarget output, Surface surface, string stage) =>
         Write(call, [new Delivery(output, [.. Enumerable.Range(0, surface.Bands.Count)])], surface, stage);

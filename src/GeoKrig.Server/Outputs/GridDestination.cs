@@ -46,26 +46,30 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
     /// <summary>Sees each tile of <see cref="Part"/> and its bands, on one thread and always in one order.</summary>
     public Action<Window, double[][]>? Observer { get; set; }
 
+    public override void Cost(int bands, int? written = null)
+    {
+        const string Advice = "Use larger cells or fewer bands";
+        var (admission, kept) = (Admission.OfThisCall, written ?? bands);
+        admission.Check(Quota.Values, (double)Count * kept, $"{kept:N0} bands make", null, Advice);
+
+        // A cell in flight has its coordinates, its bands and a copy of them.
+        var inFlight = Math.Min(Count, (TilesAhead + 2) * Math.Pow(TileSizeFor(bands), 2));
+        var preview = Math.Min(Count, PreviewSize * PreviewSize) * Math.Min(bands, Rendering.KeptBands);
+        admission.Claim(this, ((inFlight * ((2 * bands) + 8)) + preview) * sizeof(double), "The grid", null, Advice);
+    }
+
     public override Rendering Write(ToolCall call, IReadOnlyList<Delivery> deliveries, Surface surface, string stage)
     {
-        // Many bands are realisations: they need small tiles to fit in memory, and compress only where they are empty.
-        var layout = new RasterLayout(Part, Crs, surface.Bands)
-        {
-            TileSize = surface.Bands.Count switch
-            {
-                <= FewBands => RasterWriter.TileSize,
-                <= 400 => 96,
-                <= 2500 => 48,
-                _ => 16,
-            },
-        };
-        Cost(layout, deliveries);
+        Cost(surface.Bands.Count, deliveries.Sum(delivery => delivery.Bands.Length));
+        var layout = new RasterLayout(Part, Crs, surface.Bands) { TileSize = TileSizeFor(surface.Bands.Count) };
         var writers = new List<RasterWriter>();
         try
         {
             writers.AddRange(deliveries.Select(delivery => RasterOutput.Open(call, delivery.Output, Style(layout) with
             {
                 Bands = delivery.Pick(surface.Bands),
+
+                // Realisations compress only where they are empty.
                 IsCompressed = delivery.Bands.Length <= FewBands || IsMasked,
             })));
             var rendering = Fill(call, [.. writers.Zip(deliveries)], layout, surface, stage);
@@ -78,18 +82,14 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
         }
     }
 
-    private void Cost(RasterLayout layout, IReadOnlyList<Delivery> deliveries)
+    // Many bands are realisations, which need small tiles to fit in memory.
+    private static int TileSizeFor(int bands) => bands switch
     {
-        const string Advice = "Use larger cells or fewer bands";
-        var (admission, bands) = (Admission.OfThisCall, layout.Bands.Count);
-        var written = deliveries.Sum(delivery => delivery.Bands.Length);
-        admission.Check(Quota.Values, (double)Count * written, $"{written:N0} bands make", null, Advice);
-
-        // A cell in flight has its coordinates, its bands and a copy of them.
-        var inFlight = Math.Min(Count, (TilesAhead + 2.0) * layout.TileSize * layout.TileSize);
-        var preview = Math.Min(Count, PreviewSize * PreviewSize) * Math.Min(bands, Rendering.KeptBands);
-        admission.Claim(this, ((inFlight * ((2 * bands) + 8)) + preview) * sizeof(double), "The grid", null, Advice);
-    }
+        <= FewBands => RasterWriter.TileSize,
+        <= 400 => 96,
+        <= 2500 => 48,
+        _ => 16,
+    };
 
     private Rendering Fill(
         ToolCall call, List<(RasterWriter Writer, Delivery Delivery)> outputs, RasterLayout layout, Surface surface,

@@ -17,6 +17,14 @@ internal sealed class PointDestination(PointTable points, IReadOnlyList<Area> ma
 
     public override Sites Outline => points.SitesOf([.. Enumerable.Range(0, points.Table.RowCount)]);
 
+    public override void Cost(int bands, int? written = null)
+    {
+        // Each result is held as a column and again on its way out, beside those being worked out.
+        var held = (2.0 * Count * (written ?? bands)) + (2.0 * Math.Min(Count * bands, ValuesAtOnce));
+        Admission.OfThisCall.Claim(
+            this, held * sizeof(double), "The table of results", "at", "Use fewer points or columns at a time");
+    }
+
     public override Rendering Write(ToolCall call, IReadOnlyList<Delivery> deliveries, Surface surface, string stage)
     {
         _ = points.CompleteRows([], "no value");
@@ -24,11 +32,7 @@ internal sealed class PointDestination(PointTable points, IReadOnlyList<Area> ma
         var atOnce = Math.Min(RowsAtOnce, ValuesAtOnce / surface.Bands.Count);
         var kept = deliveries.SelectMany(delivery => delivery.Bands).Concat(Enumerable.Range(0, Rendering.KeptBands))
             .ToHashSet();
-
-        // Each result is held as a column and again on its way out, beside those being worked out.
-        var held = (2.0 * count * kept.Count) + (2.0 * Math.Min(count, atOnce) * surface.Bands.Count);
-        Admission.OfThisCall.Claim(
-            this, held * sizeof(double), "The table of results", "at", "Use fewer points or columns at a time");
+        Cost(surface.Bands.Count, kept.Count(band => band < surface.Bands.Count));
         var rendering = new Rendering
         {
             Sites = new(points.Locations.X, points.Locations.Y, Crs),

@@ -75,7 +75,7 @@ internal sealed record Benchmarks(PointTable Given, double[] Undulations, Survey
         var margin = 0.1 * Math.Max(box.East - box.West, box.North - box.South);
         double Along(double from, double to, int step) =>
             from - margin + ((to - from + (2 * margin)) * step / (LatticeSide - 1));
-        var nodes = Shuffle.Subset(LatticeSide * LatticeSide, LatticeSide * LatticeSide);
+        var nodes = Indices.All(LatticeSide * LatticeSide);
         var sites = new Sites(
             Array.ConvertAll(nodes, node => Along(box.West, box.East, node % LatticeSide)),
             Array.ConvertAll(nodes, node => Along(box.South, box.North, node / LatticeSide)),

@@ -27,6 +27,7 @@ internal static class DisplacementTool
         var output = call.Output(request.Out);
         var sites = Network.SitesOf(network.Stations).To(crs is { IsProjected: true } ? crs : null);
         var destination = output is null ? null : Destination.Plan(sources, request.Target, sites.Unwrapped());
+        destination?.Cost(bands: 2 * Field.Quantities * Math.Max(1, timing.Periods.Count));
         network.Cost(timing);
         asked.Cost(new Space(sites).TryPlace(sites).Points, covariates: 0);
 

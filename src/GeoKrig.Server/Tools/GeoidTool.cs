@@ -20,6 +20,7 @@ internal static class GeoidTool
         using var reference = request.Reference is null ? null : new GeoidGrid(sources, request.Reference, "reference");
         var benchmarks = Benchmarks.Read(sources, request, reference);
         var destination = GeoidOutput.Plan(sources, request.Target, benchmarks, reference);
+        destination.Cost(bands: 2);
         ContourOutput.Plan(
             call, request.Contours, request.HasContourInterval ? request.ContourInterval : null, destination);
         Cost(benchmarks.Survey.Samples.Count);

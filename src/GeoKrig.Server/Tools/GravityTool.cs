@@ -24,7 +24,6 @@ internal static class GravityTool
         _ = Datums.Required(points);
         int[] rows = [.. Enumerable.Range(0, points.Table.RowCount)];
         var sites = points.SitesOf(rows).To(Crs.Wgs84);
-        double[] ByRow(Func<int, double> value) => Array.ConvertAll(rows, row => value(row));
 
         var normal = Array.ConvertAll(sites.Y, NormalGravity.OnEllipsoid);
         List<Result> results = [new("normal_gravity", "Normal gravity", "mGal", normal)];
@@ -37,7 +36,7 @@ internal static class GravityTool
             if (request.Geopotential.Length > 0)
             {
                 var numbers = points.Numbers(request.Geopotential, "geopotential");
-                var helmert = ByRow(row => HelmertHeight.From(numbers[row], gravity[row]));
+                var helmert = points.ForEachRow(row => HelmertHeight.From(numbers[row], gravity[row]));
                 GravityReadings.CheckHelmertHeights(points, helmert, heights);
                 results.Add(new("orthometric_height", "Helmert height", "m", helmert));
                 needed.Add(($"'{request.Geopotential}'", numbers));
@@ -45,16 +44,17 @@ internal static class GravityTool
             }
 
             needed.Add(($"'{request.Height}'", heights!));
-            var freeAir = ByRow(
+            var freeAir = points.ForEachRow(
                 row => gravity[row] + NormalGravity.FreeAirCorrection(sites.Y[row], heights![row]) - normal[row]);
             GravityReadings.CheckAnomalies(points, freeAir);
-            var bouguer = ByRow(row => freeAir[row] - crust.BouguerPlate(heights![row]));
+            var bouguer = points.ForEachRow(row => freeAir[row] - crust.BouguerPlate(heights![row]));
             var roots = request.Topography is null
                 ? Array.ConvertAll(heights!, height => crust.Compensation(height))
                 : Roots.Under(sources, request.Topography, crust, sites, heights!);
+            var isostatic = points.ForEachRow(row => bouguer[row] + roots[row]);
             results.Add(new("free_air_anomaly", "Free-air anomaly", "mGal", freeAir));
             results.Add(new("bouguer_anomaly", "Bouguer anomaly", "mGal", bouguer));
-            results.Add(new("isostatic_anomaly", "Isostatic anomaly", "mGal", ByRow(row => bouguer[row] + roots[row])));
+            results.Add(new("isostatic_anomaly", "Isostatic anomaly", "mGal", isostatic));
         }
 
         _ = points.CompleteRows(needed, "results left empty");

@@ -20,6 +20,7 @@ internal static class InterpolateTool
         var sources = new Sources(call, request.Reading);
         var survey = Survey.Read(sources.Points(request.Points), new(request.Value));
         var destination = Destination.Plan(sources, request.Target, survey.Sites);
+        destination.Cost(bands: 1);
         ContourOutput.Plan(
             call, request.Contours, request.HasContourInterval ? request.ContourInterval : null, destination);
 

@@ -25,6 +25,7 @@ internal static class KrigeTool
             sources, request.Target, survey.Sites, zones is null ? null : zones.Zones.BoundsIn);
         GridPlan.CheckIsInDegrees(request.Block.DefaultIfEmpty().Max(), destination.Crs, "block");
         var covariatesAt = covariates.AtTargets(destination.Points);
+        destination.Cost(asked.BandCount);
         ContourOutput.Plan(
             call, request.Contours, request.HasContourInterval ? request.ContourInterval : null, destination);
 

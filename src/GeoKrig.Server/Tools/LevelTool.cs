@@ -26,17 +26,16 @@ internal static class LevelTool
         var names = new PointNames(points.Table, request.Id);
         int[] rows = [.. Enumerable.Range(0, levelled.Length)];
         var sites = points.SitesOf(rows).To(Datums.InDegrees(Datums.Required(points)));
-        var positions = Array.ConvertAll(rows, row => new Geodetic(sites.X[row], sites.Y[row], ellipsoidal[row]));
+        var positions = points.ForEachRow(row => new Geodetic(sites.X[row], sites.Y[row], ellipsoidal[row]));
         var complete = points.CompleteRows(
             [($"'{request.Ellipsoidal}'", ellipsoidal), ("a place inside its CRS", sites.X)], "no height");
         var home = FindStation(request, points, names, complete, levelled);
 
         var station = new ControlStation(positions[home], levelled[home], Datums.EllipsoidOf(sites.Crs!));
-        var baselines = Array.ConvertAll(positions, station.Baseline);
+        var baselines = points.ForEachRow(row => station.Baseline(positions[row]));
         using var grid = request.Geoid is null ? null : new GeoidGrid(sources, request.Geoid, "geoid");
         var rises = grid is null ? null : GeoidRises(call, points, grid, sites, home);
-        var heights = Array.ConvertAll(
-            rows,
+        var heights = points.ForEachRow(
             row => rises is null ? station.HeightOf(positions[row]) : station.HeightOf(positions[row], rises[row]));
         if (grid is null)
         {
@@ -63,7 +62,7 @@ internal static class LevelTool
             throw new LimitException("class_width", $"That makes {Count(classes.Length)} classes. Use wider ones.");
         }
 
-        Column Of(string name, Func<int, double> value) => new(name, Array.ConvertAll(rows, row => value(row)));
+        Column Of(string name, Func<int, double> value) => new(name, points.ForEachRow(value));
         Column?[] columns =
         [
             Of("azimuth", row => baselines[row].Horizontal > 1e-6 ? baselines[row].AzimuthDegrees : double.NaN),

@@ -55,6 +55,18 @@ public sealed class LimitTests(CappedServer server) : IClassFixture<CappedServer
     }
 
     [Fact]
+    public async Task A_grid_is_refused_before_a_model_is_chosen()
+    {
+        var request = Krige.Request("""{"target": {"cell": 0.008}}""", 400);
+        request.Modelling = null;
+        using var call = server.Start(request);
+
+        var error = await Assert.ThrowsAsync<RpcException>(() => call.ResponseStream.MoveNext());
+
+        Assert.Contains("--max-values", error.Status.Detail);
+    }
+
+    [Fact]
     public Task The_rows_of_a_file_are_counted() =>
         AssertExhausted(Krige.Upload("a.csv", Csv("x,y,z", "1,2,3", 150_000)), "--max-points");
 
