@@ -32,6 +32,24 @@ public sealed class KrigeOutputTests : ToolTest
     }
 
     [Theory]
+    [InlineData(190, false)]
+    [InlineData(210, true)]
+    public void Predictions_that_leave_the_data_by_more_than_their_span_are_pointed_out(int north, bool isWarned)
+    {
+        var summary = Summary($"{Plane} --extent 0,0,100,{north} --cell 10 --out a.csv");
+        Assert.Equal(north - 5, summary.Number("maximum"), 1e-6);
+        Assert.Equal(isWarned, WarningCodes(summary).Contains("predictions_beyond_data"));
+    }
+
+    [Fact]
+    public void The_digest_tells_of_blocks_and_masked_cells()
+    {
+        var digest = Run($"{Plane} --extent 0,0,200,100 --cell 10 --hull --block 4,2 --out a.csv").Succeeded().Stdout;
+        Assert.Contains("the mean over 4 × 2", digest, StringComparison.Ordinal);
+        Assert.Contains("100 of them outside the mask or hull", digest, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("--extent 0,0,100,100 --cell 10", 10, 10, 95)]
     [InlineData("--extent 0,0,104,93 --cell 10", 11, 10, 88)]
     [InlineData("--extent 0,0,100,100 --cell 0.999999999999998", 100, 100, 99.5)]

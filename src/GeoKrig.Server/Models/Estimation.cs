@@ -57,19 +57,10 @@ internal sealed record Estimation(
                 corrected));
         }
 
-        var orLog = rendering.Negative > 0 && Survey.Samples.Z.Min() > 0 ? " or --transform log" : "";
-        WarnOfNegatives(call, Survey, rendering, $"use --transform normal-score{orLog}");
-    }
-
-    public static void WarnOfNegatives(ToolCall call, Survey survey, Rendering rendering, string remedy)
-    {
-        if (rendering.Negative > 0 && survey.Samples.Z.Min() >= 0)
+        if (ValueBands.Length > 0)
         {
-            call.Warn(new(
-                "negative_predictions",
-                $"{rendering.Negative:N0} predictions are negative, down to {rendering.Minimum:G3}, though no value " +
-                $"is. If the quantity cannot be negative, {remedy}.",
-                rendering.Negative));
+            var orLog = rendering.Negative > 0 && Survey.Samples.Z.Min() > 0 ? " or --transform log" : "";
+            Plausibility.Warn(call, Survey, rendering, $"use --transform normal-score{orLog}");
         }
     }
 

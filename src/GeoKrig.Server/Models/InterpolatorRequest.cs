@@ -74,7 +74,7 @@ internal sealed class InterpolatorRequest
         // A multiquadric refuses too many points itself, and holds a few matrices for each shape that it tries.
         double inSystem = method == Method.Multiquadric && samples.Count <= Multiquadric.MostPoints ? samples.Count : 0;
         Admission.OfThisCall.Claim(
-            typeof(Multiquadric), 6 * inSystem * inSystem * sizeof(double), "The multiquadric", "method",
+            typeof(Multiquadric), 5 * inSystem * inSystem * sizeof(double), "The multiquadric", "method",
             "Use fewer points, or krige");
         var degree = settings.HasDegree ? settings.Degree : PolynomialSurface.MostChosenDegree;
         var effort = method switch

@@ -18,7 +18,7 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
 {
     public Crs? Crs => crs;
 
-    protected bool IsMasked => masks.Count > 0;
+    public bool IsMasked => masks.Count > 0;
 
     /// <summary>The table of target points; null for a grid.</summary>
     public virtual PointTable? Points => null;

@@ -65,10 +65,10 @@ internal static class Facts
         (double.IsNaN(scores.Coverage95) ? "" : $", {Percent(scores.Coverage95)} inside their 95% interval"));
 
     public static Fact Output(OutputTarget output, Destination destination, Rendering rendering) =>
-        Output(output, destination, rendering.Minimum, rendering.Maximum);
+        Output(output, destination, Range(rendering.Minimum, rendering.Maximum) + Masked(destination, rendering));
 
     public static Fact Output(OutputTarget output, Destination destination, double least, double most) =>
-        Output(output, destination, least <= most ? $", {Span(least, most)}" : ", all empty");
+        Output(output, destination, Range(least, most));
 
     public static Fact Output(OutputTarget output, Destination destination, string ending = "") => new(
         "Output",
@@ -121,4 +121,9 @@ internal static class Facts
         (search.Radius is { } radius ? $" within {WithUnit(radius, space)}" : "") +
         (search.Sectors is { } sectors ? $", at most {search.SectorCap} in each of {sectors} sectors" : "") +
         (search.Fewest > 1 ? $", and at least {search.Fewest}" : "");
+
+    private static string Range(double least, double most) => least <= most ? $", {Span(least, most)}" : ", all empty";
+
+    private static string Masked(Destination destination, Rendering rendering) =>
+        destination.IsMasked ? $"; {Count(rendering.Excluded)} of them outside the mask or hull" : "";
 }

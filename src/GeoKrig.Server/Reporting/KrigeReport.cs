@@ -18,6 +18,9 @@ internal sealed record KrigeReport(
     /// <summary>The zones' results, and the unit of their areas.</summary>
     public (ZoneMean[] Each, string Unit) Zones { get; init; } = ([], "");
 
+    /// <summary>The size, or width and height, of the block around each target; none for points.</summary>
+    public IReadOnlyList<double> Block { get; init; } = [];
+
     private Survey Survey => Estimation.Survey;
 
     private string? Scale => Estimation.Model.Scale;
@@ -32,6 +35,7 @@ internal sealed record KrigeReport(
             _ => $"{Scales.Describe(Scale)}, which the model describes; all results are back on the values' scale",
         }),
         .. Facts.Model(Estimation.Model),
+        new("Blocks", Block.Count == 0 ? null : $"each result is the mean over {Block[0]} × {Block[^1]}"),
         Facts.Validation(Assessment),
         .. Chances.Select(check => check.Summary).Select(one => new Fact(
             $"Above {one.Threshold}",

@@ -37,7 +37,7 @@ internal static class CokrigeTool
             targets => cokriger.Predict(targets, call.Cancellation), survey.Space, covariatesAt, []);
         var rendering = destination.Write(call, output, kriged.Surface, "Cokriging");
         kriged.Warn(call, destination, rendering);
-        Estimation.WarnOfNegatives(call, survey, rendering, "read them as 0, or cokrige a column of its logarithm");
+        Plausibility.Warn(call, survey, rendering, "read them as 0, or cokrige a column of its logarithm");
         chosen.Save(call.Output(request.SaveModel));
 
         CokrigingAccount.Of(chosen)

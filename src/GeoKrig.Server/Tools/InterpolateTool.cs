@@ -31,7 +31,7 @@ internal static class InterpolateTool
             targets => fitted.Predict(targets, call.Cancellation), survey.Space, _ => [], []);
         var rendering = destination.Write(call, output, BandsOf(fitted, predicted.Surface), "Interpolating");
         predicted.Warn(call, destination, rendering);
-        Estimation.WarnOfNegatives(call, survey, rendering, "read them as 0, or use --method idw");
+        Plausibility.Warn(call, survey, rendering, "read them as 0, or use --method idw");
 
         InterpolatorAccount.Of(fitted, survey.Space)
             .Publish(call, request.Report, "Interpolation", survey, assessment, output, destination, rendering);

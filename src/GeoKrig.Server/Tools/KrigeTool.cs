@@ -43,6 +43,7 @@ internal static class KrigeTool
         var report = new KrigeReport(estimation, assessment, chances, destination, rendering)
         {
             Zones = (means, zones?.Zones.Unit ?? ""),
+            Block = request.Block,
         };
         var facts = report.Describe(output);
         call.Digest(Facts.ToText([.. facts, .. report.DescribeZones()]));
