@@ -14,7 +14,8 @@ INTRODUCTION = """\
 
 Every tool and option, as the server's catalog describes them. An option such as `--save-model` is `save_model` in
 Python and `SAVE_MODEL` in QGIS. In a gRPC or JSON request, it is the field of that name, inside any message that the
-last column names. **Bold** options are required."""
+last column names. **Bold** options are required. The console adds [its own](command-line.md): `--json`, `--server`
+and `--format`."""
 
 ROLES = {
     "ROLE_INTEGER": "whole number", "ROLE_CRS": "CRS", "ROLE_EXTENT": "xmin,ymin,xmax,ymax",

@@ -25,11 +25,14 @@ internal sealed class Connection : IDisposable
         }
         catch (RpcException error) when (error.StatusCode != StatusCode.Unauthenticated)
         {
+            var tls = url?.StartsWith("https:", StringComparison.Ordinal) == true
+                ? "Name any private authority's certificate in GEOKRIG_TLS_CA. If the server asks for a client "
+                    + "certificate, name one that it trusts in GEOKRIG_TLS_CERTIFICATE and GEOKRIG_TLS_KEY."
+                : "For TLS, start it with https://.";
             throw new CommandFailure(
                 CommandFailure.Other,
                 $"No GeoKrig server answers at {url} ({Reason(error)}). Check that 'geokrig serve' is running "
-                + "there, and that this is its gRPC address. For TLS, start it with https://, and name any private "
-                + "authority's certificate in GEOKRIG_TLS_CA.");
+                + $"there, and that this is its gRPC address. {tls}");
         }
     }
 
@@ -75,6 +78,7 @@ internal sealed class Connection : IDisposable
 
     private static string Reason(RpcException error) => error.StatusCode == StatusCode.DeadlineExceeded
         ? $"silent for {Patience.TotalSeconds} s"
+        : error.Status.DebugException?.GetBaseException() is ObjectDisposedException ? "it closed the connection"
         : (error.Status.DebugException?.GetBaseException().Message ?? error.Status.Detail).TrimEnd('.');
 
     private static void TraceOnRequest(Exception fault)

@@ -3,7 +3,7 @@ const path = require("node:path");
 const grpc = require("@grpc/grpc-js");
 const loader = require("@grpc/proto-loader");
 
-const contract = loader.loadSync("geokrig/v1/kriging.proto", {
+const contract = loader.loadSync("geokrig/v1/kriging_service.proto", {
   includeDirs: [path.join(__dirname, "../../protos")],
 });
 const { KrigingService } = grpc.loadPackageDefinition(contract).geokrig.v1;

@@ -11,8 +11,8 @@ internal sealed record SourceFile(string Path, string Name, bool Trusted = false
     {
         var full = Path.Length == 0 || Path.Contains('\0') ? "" : System.IO.Path.GetFullPath(Path);
         var exists = File.Exists(full) || (Trusted && Directory.Exists(full));
-        return exists && !full.StartsWith("/vsi", StringComparison.Ordinal)
-            ? full
+        return exists && !full.StartsWith("/vsi", StringComparison.Ordinal) ? full
+            : !exists && Directory.Exists(full) ? throw Fault("it is a folder. Name a file in it.")
             : throw Fault("there is no such file.");
     }
 

@@ -1,3 +1,6 @@
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Variography;
+
 namespace GeoKrig.Geostatistics.Tests;
 
 public sealed class MergedSamplesTests
@@ -26,5 +29,17 @@ public sealed class MergedSamplesTests
         var doubled = PointSet.Planar(
             [.. points.X, .. points.X.Select(x => x + 1e-7)], [.. points.Y, .. points.Y.Select(y => y - 1e-7)]);
         Assert.Equal(20_000, MergedSamples.Of(new(doubled, new double[40_000])).Samples.Count);
+    }
+
+    [Fact]
+    public void Kriging_with_no_nugget_asks_for_twins_to_be_merged()
+    {
+        var twins = new Samples(PointSet.Planar([0, 0, 100], [0, 0, 100]), [1, 2, 3]);
+        var model = new KrigingModel(VariogramModel.Parse("9 Exp(800)"));
+
+        var error = Assert.Throws<InputException>(() => Kriger.Prepare(twins, model));
+        Assert.Contains(nameof(MergedSamples), error.Message, StringComparison.Ordinal);
+        var merged = Kriger.Prepare(MergedSamples.Of(twins).Samples, model);
+        Assert.Equal(1.5, merged.Predict(new(PointSet.Planar([0], [0]))).Values[0], 1e-12);
     }
 }

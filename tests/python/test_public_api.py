@@ -22,6 +22,10 @@ def bare_signature(function):
     return str(inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in parameters]))
 
 
+def test_the_package_has_the_servers_version(client):
+    assert geokrig.__version__ == client.catalog["version"]
+
+
 def test_names():
     assert set(geokrig.__all__) == public(geokrig) - {"dask"} == {
         "Cancelled", "Client", "Covariate", "GeoKrigError", "GeoKrigWarning", "Grid", "InputError", "Layer", "Raster",

@@ -54,7 +54,7 @@ internal sealed class ServeCommand : Command
 
         var (grpc, http, version) = (server.GrpcAddress, server.HttpAddress, CatalogHandler.Version);
         Terminal.Print($$"""{"grpc": "{{grpc}}", "http": "{{http}}", "version": "{{version}}"}""");
-        await Task.WhenAny(server.WaitForShutdownAsync(), stopNow.Task);
+        await server.ServeAsync(stopNow.Task);
         TempFolder.AbandonAll();
     }
 

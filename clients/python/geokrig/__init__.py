@@ -5,6 +5,7 @@ from ._errors import Cancelled, GeoKrigError, GeoKrigWarning, InputError, Unavai
 from ._inputs import Covariate, Layer, Raster
 from ._results import Grid, Result
 
+__version__ = "1.0.0"
 __all__ = [
     "Cancelled", "Client", "Covariate", "GeoKrigError", "GeoKrigWarning", "Grid", "InputError", "Layer", "Raster",
     "Result", "Unavailable",

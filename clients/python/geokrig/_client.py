@@ -120,6 +120,9 @@ class Client:
 
     def _advice(self) -> str:
         """What to do when there is no server."""
+        if self._endpoint.address and self._endpoint.split()[0]:
+            return ("Check that 'geokrig serve' is running there, that ca_file holds the authority of its certificate, "
+                    "and that it trusts any cert_file and key_file that it asks for.")
         if self._endpoint.address:
             return "Check that 'geokrig serve' is running there."
         return "Name GeoKrig's program with Client(executable=...) or GEOKRIG_EXECUTABLE, or give a server's address."

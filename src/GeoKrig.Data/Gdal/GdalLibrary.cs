@@ -46,9 +46,7 @@ internal static unsafe class GdalLibrary
             }
         }
 
-        throw new GdalMissingException(string.IsNullOrEmpty(chosen)
-            ? "This needs the GDAL library, which was not found."
-            : $"The GDAL library could not be loaded from {chosen}.");
+        throw GdalMissingException.NotFound(chosen);
     }
 
     // On Unix, GDAL's handle reaches the libraries that it loaded. On Windows, PROJ answers to its own name by then.
@@ -58,7 +56,7 @@ internal static unsafe class GdalLibrary
         var handle = names.Append("proj.dll").Select(name => NativeLibrary.TryLoad(name, out var loaded) ? loaded : 0)
             .Prepend(Handle.Value).FirstOrDefault(library => library != 0
                 && NativeLibrary.TryGetExport(library, nameof(Native.proj_trans_get_last_used_operation), out _));
-        return handle != 0 ? handle : throw new GdalMissingException("This needs a GDAL built on PROJ 9.1 or later.");
+        return handle != 0 ? handle : throw GdalMissingException.TooOld("a GDAL built on PROJ 9.1");
     }
 
     /// <summary>A function of the PROJ or SQLite that GDAL uses; zero where it cannot be reached.</summary>
@@ -123,7 +121,7 @@ internal static unsafe class GdalLibrary
         _ = Handle.Value;
         if (!int.TryParse(Native.Text(Native.GDALVersionInfo("VERSION_NUM")), out var number) || number < OldestVersion)
         {
-            throw new GdalMissingException("This needs GDAL 3.4 or later, and an older one was found.");
+            throw GdalMissingException.TooOld("GDAL 3.4");
         }
 
         Native.CPLSetErrorHandler(&GdalErrors.Record);

@@ -52,6 +52,13 @@ internal static class Regulariser
             return (plain, 0);
         }
 
+        // A nugget too small to see would choose one of the values at such a place, and call it exact.
+        if (samples.ErrorVariances is null && MergedSamples.Of(samples).Samples.Count < samples.Count)
+        {
+            throw new InputException(
+                "points", "Some points share a location. Merge them with MergedSamples, or give the model a nugget.");
+        }
+
         var plainError = error;
         (Solver? Solver, double Share, double Error) best = pivot >= UntrustedPivot ? (plain, 0, error) : default;
         for (var exponent = -10; exponent <= 0; exponent++)

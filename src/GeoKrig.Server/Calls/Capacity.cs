@@ -17,6 +17,7 @@ internal sealed class Capacity
     {
         [Quota.Memory] = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / Quota.Megabyte,
         [Quota.Cells] = Quota.Cells.Usual,
+        [Quota.Values] = Quota.Values.Usual,
     };
 
     public bool IsShared { get; }

@@ -15,7 +15,8 @@ internal sealed class ToolCatalog
         [
             .. schema.Files.SelectMany(file => file.Service.SelectMany(service => service.Method
                 .Where(method => method.Options?.HasExtension(OptionsExtensions.Tool) == true)
-                .Select(method => Describe(method, Schema.MethodPath(file, service, method))))),
+                .Select(method => Describe(method, Schema.MethodPath(file, service, method)))))
+                .OrderBy(tool => tool.Options.Position),
         ];
     }
 

@@ -2,7 +2,6 @@ using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Statistics;
 using GeoKrig.Server.Inputs;
-using GeoKrig.Server.Models;
 
 namespace GeoKrig.Server.Exploration;
 

@@ -1,6 +1,5 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics.Statistics;
-using GeoKrig.Server.Models;
 
 namespace GeoKrig.Server.Exploration;
 

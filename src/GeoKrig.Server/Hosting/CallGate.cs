@@ -36,7 +36,7 @@ internal sealed class CallGate(Capacity capacity, CancellationToken drained)
         catch (Exception error) when (error is IOException or OperationCanceledException)
         {
             // The client went, or stalled, in the middle of its request.
-            CallLog.Note(http, Status.DefaultCancelled);
+            CallLog.Note(http, new(StatusCode.Cancelled, "The request did not arrive whole."));
             http.Abort();
         }
     }
@@ -75,13 +75,13 @@ internal sealed class CallGate(Capacity capacity, CancellationToken drained)
         var (deadline, limit) = (JsonDeadlineSeconds(http), capacity[Quota.Time]);
         var time = TimeSpan.FromSeconds(Math.Min(deadline, limit));
         Exception overdue = deadline < limit
-            ? new RpcException(new(StatusCode.DeadlineExceeded, "The call's deadline passed."))
+            ? Refusal.Overdue()
             : new LimitException(null, $"The call ran past {capacity.Describe(Quota.Time)}. Ask for less at a time.");
         await using var expiry = new Timer(_ => admission.End(overdue), null, time, Timeout.InfiniteTimeSpan);
         await using var cutOff = new Timer(_ => http.Abort(), null, time + Grace, Timeout.InfiniteTimeSpan);
         await using var stopping = drained.Register(() => admission.End(new RpcException(new(
             StatusCode.Unavailable,
-            $"The server is stopping, and the call outlasted {Setting.DrainSeconds.Flag}. Send it again."))));
+            $"The server is stopping, and cannot wait for this call ({Setting.DrainSeconds.Flag}). Send it again."))));
 
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
         if (Refusal.IsGrpc(http) && http.GetEndpoint()!.Metadata.GetMetadata<GrpcMethodMetadata>() is { } rpc)

@@ -81,7 +81,7 @@ internal sealed partial class CallLog(ILogger logger, Telemetry telemetry)
             catch (RpcException error)
             {
                 var isLate = error.StatusCode == StatusCode.Cancelled && context.Deadline <= DateTime.UtcNow;
-                Note(context.GetHttpContext(), isLate ? new(StatusCode.DeadlineExceeded, "") : error.Status);
+                Note(context.GetHttpContext(), isLate ? Refusal.Overdue().Status : error.Status);
                 throw;
             }
         }

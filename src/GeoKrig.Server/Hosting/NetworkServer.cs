@@ -1,3 +1,4 @@
+using System.Net;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Catalog;
 using Google.Protobuf.Reflection;
@@ -67,7 +68,7 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
         }
 
         app.Use(new CallGate(capacity, drained.Token).Guard);
-        app.Use(UnknownJsonFields.Guard);
+        app.Use(JsonRequest.Guard);
         app.UseWhen(request => !Refusal.IsGrpc(request), json => json.UseResponseCompression());
         mappings.ForEach(map => map(app));
         app.MapGrpcReflectionService();
@@ -88,8 +89,23 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
 
     public Task StartAsync() => app.StartAsync();
 
-    /// <summary>Serves until SIGINT or SIGTERM, and then lets running calls finish.</summary>
-    public Task WaitForShutdownAsync() => app.WaitForShutdownAsync();
+    /// <summary>Serves until SIGTERM, and then lets running calls finish; or until told to end them now.</summary>
+    public async Task ServeAsync(Task endNow)
+    {
+        var stopping = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        await using var signal = app.Lifetime.ApplicationStopping.Register(stopping.SetResult);
+        await Task.WhenAny(stopping.Task, endNow);
+        using var abort = new CancellationTokenSource();
+        var stopped = app.StopAsync(abort.Token);
+        if (await Task.WhenAny(stopped, endNow) == endNow)
+        {
+            // A moment for the calls to tell their clients.
+            await drained.CancelAsync();
+            abort.CancelAfter(TimeSpan.FromSeconds(0.5));
+        }
+
+        await stopped;
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -135,7 +151,11 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
     {
         port.Protocols = protocols;
         return options.Tls is { } tls
-            ? port.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => new(tls.ForServer()) })
+            ? port.UseHttps(new TlsHandshakeCallbackOptions
+            {
+                OnConnection = client => new(tls.ForServer(
+                    reason => LogStranger(logger, client.Connection.RemoteEndPoint, reason))),
+            })
             : port;
     }
 
@@ -147,6 +167,9 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
 
     [LoggerMessage(Level = LogLevel.Error, Message = "A tool failed.")]
     private static partial void LogFault(ILogger logger, Exception fault);
+
+    [LoggerMessage(Level = LogLevel.Information, Message = "{Peer} was turned away: {Reason}.")]
+    private static partial void LogStranger(ILogger logger, EndPoint? peer, string reason);
 
     [LoggerMessage(Level = LogLevel.Information, Message = "Stopping once {Calls} running calls have ended.")]
     private static partial void LogDraining(ILogger logger, int calls);

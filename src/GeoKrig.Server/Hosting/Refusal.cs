@@ -12,6 +12,8 @@ internal static class Refusal
     public static RpcException Damaged() =>
         new(new(StatusCode.InvalidArgument, "The request is damaged, or too large to parse."));
 
+    public static RpcException Overdue() => new(new(StatusCode.DeadlineExceeded, "The call's deadline passed."));
+
     public static Task Write(HttpContext http, StatusCode code, string message)
     {
         CallLog.Note(http, new Status(code, message));
@@ -27,6 +29,7 @@ internal static class Refusal
         {
             StatusCode.Unauthenticated => StatusCodes.Status401Unauthorized,
             StatusCode.ResourceExhausted => StatusCodes.Status429TooManyRequests,
+            StatusCode.Unimplemented => StatusCodes.Status404NotFound,
             _ => StatusCodes.Status400BadRequest,
         };
         return http.Response.WriteAsJsonAsync(new { Code = (int)code, Message = message });

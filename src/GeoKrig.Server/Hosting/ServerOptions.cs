@@ -74,9 +74,10 @@ internal sealed class ServerOptions
     private static List<string> ReadTokens(Settings settings)
     {
         var tokens = settings.FromFile(Setting.TokenFile, File.ReadAllLines)
-            ?.Select(line => line.Trim()).Where(line => line.Length > 0).ToList();
-        return tokens is []
-            ? throw settings.Fault(Setting.TokenFile, "The file holds no token.")
+            ?.Select(line => line.Trim()).Where(line => line is [not '#', ..]).ToList();
+        return tokens is [] ? throw settings.Fault(Setting.TokenFile, "The file holds no token.")
+            : tokens?.Exists(token => token.Any(char.IsWhiteSpace)) == true ? throw settings.Fault(
+                Setting.TokenFile, "A token cannot have a space in it. Put a comment on a line of its own, after #.")
             : [.. tokens ?? [], .. new[] { BearerToken.FromEnvironment }.OfType<string>()];
     }
 

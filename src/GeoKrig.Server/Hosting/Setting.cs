@@ -9,6 +9,9 @@ namespace GeoKrig.Server.Hosting;
 /// <param name="Help">What it does, and its default.</param>
 internal sealed record Setting(string Name, string? Hint, string Help)
 {
+    // Kubernetes itself sets GEOKRIG_PORT beside a service called geokrig.
+    public const string VariablePrefix = "GEOKRIG_SERVE_";
+
     public const int UsualPort = 50051, UsualDrainSeconds = 30;
 
     public static Setting Config { get; } = new("config", "FILE", "A JSON file of these settings, by flag name.");
@@ -64,8 +67,7 @@ internal sealed record Setting(string Name, string? Hint, string Help)
 
     public string Flag => $"--{Name}";
 
-    // Kubernetes itself sets GEOKRIG_PORT beside a service called geokrig.
-    public string Variable => $"GEOKRIG_SERVE_{Name.Replace('-', '_').ToUpperInvariant()}";
+    public string Variable => $"{VariablePrefix}{Name.Replace('-', '_').ToUpperInvariant()}";
 
     public static Setting Of(Quota quota) => new(
         quota.Name, "N", quota.Usual > 0 ? Invariant($"{quota.Help} [default: {quota.Usual}]") : quota.Help);

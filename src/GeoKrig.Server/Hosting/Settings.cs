@@ -7,11 +7,21 @@ namespace GeoKrig.Server.Hosting;
 /// <summary>The value of each setting: from its flag, or else the environment, or else the file.</summary>
 internal sealed class Settings
 {
+    private const string NoSuchSetting = "There is no such setting. See 'geokrig serve --help'.";
+
     private readonly Dictionary<Setting, (string Source, string[] Values)> given = [];
 
     /// <param name="flags">The values that the command line gives a setting; none where it is silent.</param>
     public Settings(Func<Setting, string[]> flags)
     {
+        var unknown = Environment.GetEnvironmentVariables().Keys.Cast<string>()
+            .Where(name => name.StartsWith(Setting.VariablePrefix, StringComparison.Ordinal))
+            .Except(Setting.All.Select(setting => setting.Variable));
+        if (unknown.FirstOrDefault() is { } misspelt)
+        {
+            throw new InputException(misspelt, NoSuchSetting);
+        }
+
         foreach (var setting in Setting.All)
         {
             if (flags(setting) is { Length: > 0 } values)
@@ -82,7 +92,7 @@ internal sealed class Settings
         {
             var source = $"{path}: {key.Name}";
             var setting = Setting.All.FirstOrDefault(known => known.Name == key.Name && known != Setting.Config)
-                ?? throw new InputException(source, "There is no such setting. See 'geokrig serve --help'.");
+                ?? throw new InputException(source, NoSuchSetting);
             JsonElement[] values = key.Value.ValueKind switch
             {
                 JsonValueKind.Array when setting.IsRepeated => [.. key.Value.EnumerateArray()],

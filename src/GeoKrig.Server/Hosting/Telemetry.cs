@@ -87,6 +87,10 @@ internal sealed class Telemetry : IDisposable
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .SetMinimumLevel(options.LogLevel == LogLevel.Information ? LogLevel.Warning : options.LogLevel)
             .AddFilter(Name, options.LogLevel)
+            // It logs a client's damaged or abandoned request as an error. The call's own line says how it ended.
+            .AddFilter(
+                "Grpc.AspNetCore.Server.ServerCallHandler",
+                options.LogLevel == LogLevel.Debug ? LogLevel.Debug : LogLevel.Critical)
             // A draining server is unhealthy on purpose.
             .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);

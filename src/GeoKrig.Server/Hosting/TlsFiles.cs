@@ -29,11 +29,24 @@ internal sealed record TlsFiles(SslStreamCertificateContext? Identity, X509Certi
             FromVariable("GEOKRIG_TLS_CA", ReadCertificates));
     }
 
-    public SslServerAuthenticationOptions ForServer() => new()
+    /// <param name="reportRefusal">Told why a client's certificate was not accepted.</param>
+    public SslServerAuthenticationOptions ForServer(Action<string> reportRefusal) => new()
     {
         ServerCertificateContext = Identity,
         ClientCertificateRequired = Authorities is not null,
         CertificateChainPolicy = Trust(),
+        RemoteCertificateValidationCallback = Authorities is null ? null : (_, certificate, chain, errors) =>
+        {
+            if (errors != SslPolicyErrors.None)
+            {
+                var faults = chain?.ChainStatus.Select(status => status.StatusInformation.Trim()) ?? [];
+                reportRefusal(certificate is null
+                    ? "it has no client certificate"
+                    : $"its certificate, {certificate.Subject}, is not trusted ({string.Join("; ", faults)})");
+            }
+
+            return errors == SslPolicyErrors.None;
+        },
     };
 
     public SslClientAuthenticationOptions ForClient() =>

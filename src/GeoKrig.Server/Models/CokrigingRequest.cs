@@ -90,7 +90,7 @@ internal sealed class CokrigingRequest
         WorkBudget.OfThisCall.Spend((this, nameof(fitting)), fitting, "Fitting the variograms", "Give a whole model");
         WorkBudget.OfThisCall.Spend(
             this, Effort.OfKriging(points, size, isGlobal), "Cokriging",
-            "Use fewer neighbours or targets, or a window at a time");
+            "Use fewer neighbours, or fewer targets at a time");
     }
 
     private CokrigingSearch SearchFor(Samples[] variables, bool hasRaster)

@@ -179,6 +179,6 @@ internal sealed record ModelRequest
             kriging,
             Effort.OfKriging(points.Count, size, search.TakesAll(points.Count), Nodes).Times(Quantities),
             "Kriging",
-            "Use fewer neighbours or targets, or a window at a time");
+            "Use fewer neighbours, or fewer targets at a time");
     }
 }

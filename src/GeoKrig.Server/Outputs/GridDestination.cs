@@ -50,7 +50,8 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
     {
         const string Advice = "Use larger cells or fewer bands";
         var (admission, kept) = (Admission.OfThisCall, written ?? bands);
-        admission.Check(Quota.Values, (double)Count * kept, $"{kept:N0} bands make", null, Advice);
+        var fewer = written is null ? Advice : $"{Advice}, as with --keep in simulate";
+        admission.Check(Quota.Values, (double)Count * kept, $"{kept:N0} bands make", null, fewer);
 
         // A cell in flight has its coordinates, its bands and a copy of them.
         var inFlight = Math.Min(Count, (TilesAhead + 2) * Math.Pow(TileSizeFor(bands), 2));

@@ -107,6 +107,8 @@ internal static class GridPlan
             parameter,
             $"Cells of {cell:G6} make {columns:N0} × {rows:N0} = {columns * rows:N0} cells, " +
             $"over {Capacity.Describe(Quota.Cells)}. Cells of {larger} would make {modest:N0} or fewer; " +
-            "or ask for a smaller extent, or a window at a time.");
+            (parameter == "window"
+                ? "or ask for smaller windows, which in Dask are the chunks."
+                : "or ask for a smaller extent, or a window at a time."));
     }
 }

@@ -12,7 +12,7 @@ namespace GeoKrig.Server.Simulation;
 /// <summary>What a request says of the simulation, with its defaults filled in.</summary>
 internal sealed class SimulationRequest
 {
-    private const long MostInTable = 100_000_000, MostInRaster = 10_000_000_000, MostSimulated = 100_000_000_000;
+    private const long MostInTable = 100_000_000, MostSimulated = 100_000_000_000;
     private const int MostStatistics = 200;
     private const double OperationsPerWave = 5;
 
@@ -75,15 +75,20 @@ internal sealed class SimulationRequest
             this, OperationsPerWave * places * Options.Realisations * Options.Lines,
             $"Drawing {Options.Realisations:N0} realisations at {places:N0} places",
             "Use larger cells, fewer realisations, or a window at a time");
-        var isTable = destination.Points is not null;
-        if (destination.Count * Options.Realisations > MostSimulated
-            || destination.Count * Kept > (isTable ? MostInTable : MostInRaster))
+        if (destination.Count * Options.Realisations > MostSimulated)
         {
             throw new LimitException(
                 "realisations",
-                $"{Options.Realisations:N0} realisations of {destination.Count:N0} targets are too many: one run " +
-                $"simulates up to {MostSimulated:N0} values, and writes up to " +
-                $"{(isTable ? MostInTable : MostInRaster):N0}. Use fewer targets, or write fewer with --keep.");
+                $"{Options.Realisations:N0} realisations of {destination.Count:N0} targets are too many: one call " +
+                $"simulates up to {MostSimulated:N0} values. Use fewer, or a window at a time.");
+        }
+
+        if (destination.Points is not null && destination.Count * Kept > MostInTable)
+        {
+            throw new LimitException(
+                "realisations",
+                $"{Kept:N0} realisations of {destination.Count:N0} points are too many: a table holds up to " +
+                $"{MostInTable:N0} values. Use fewer points, or write fewer with --keep.");
         }
 
         if ((long)(zones?.Count ?? 0) * Options.Realisations > MostInTable)

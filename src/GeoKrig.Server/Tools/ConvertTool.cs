@@ -6,7 +6,6 @@ using GeoKrig.Reports.Charts;
 using GeoKrig.Reports.Pages;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
-using GeoKrig.Server.Models;
 using GeoKrig.Server.Outputs;
 using GeoKrig.Server.Reporting;
 using GeoKrig.Server.Surveying;

@@ -6,10 +6,6 @@ namespace GeoKrig.Server.Tools;
 
 internal sealed class InterpolationHandler(ToolRunner runner) : InterpolationService.InterpolationServiceBase
 {
-    public override Task Cokrige(
-        CokrigeRequest request, IServerStreamWriter<CokrigeResponse> responseStream, ServerCallContext context) =>
-        runner.RunAsync(request, responseStream, context, CokrigeTool.Run);
-
     public override Task Interpolate(
         InterpolateRequest request, IServerStreamWriter<InterpolateResponse> responseStream,
         ServerCallContext context) =>

@@ -10,6 +10,10 @@ internal sealed class KrigingHandler(ToolRunner runner) : KrigingService.Kriging
         KrigeRequest request, IServerStreamWriter<KrigeResponse> responseStream, ServerCallContext context) =>
         runner.RunAsync(request, responseStream, context, KrigeTool.Run);
 
+    public override Task Cokrige(
+        CokrigeRequest request, IServerStreamWriter<CokrigeResponse> responseStream, ServerCallContext context) =>
+        runner.RunAsync(request, responseStream, context, CokrigeTool.Run);
+
     public override Task Variogram(
         VariogramRequest request, IServerStreamWriter<VariogramResponse> responseStream, ServerCallContext context) =>
         runner.RunAsync(request, responseStream, context, VariogramTool.Run);

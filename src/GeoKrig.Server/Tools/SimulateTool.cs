@@ -1,7 +1,6 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
-using GeoKrig.Server.Models;
 using GeoKrig.Server.Outputs;
 using GeoKrig.Server.Reporting;
 using GeoKrig.Server.Simulation;

@@ -51,6 +51,18 @@ public sealed class RequestSizeTests(CappedServer server) : IClassFixture<Capped
     }
 
     [Fact]
+    public async Task A_small_damaged_request_is_no_error_of_the_server_s()
+    {
+        int Refusals() => server.Process.Stderr.Split("INVALID_ARGUMENT\"").Length;
+        var earlier = Refusals();
+
+        Assert.Equal(StatusCode.InvalidArgument, (await Send([0xFF, 0xFF], isCompressed: false)).StatusCode);
+
+        await Waiting.Until(() => Refusals() > earlier);
+        Assert.DoesNotContain("Exception", server.Process.Stderr);
+    }
+
+    [Fact]
     public async Task A_sound_request_of_several_megabytes_is_served()
     {
         var request = Krige.Request("""{"search": {"neighbours": 8}}""", 99_856);

@@ -35,8 +35,14 @@ public sealed class JsonTests(ProbeServer server) : IClassFixture<ProbeServer>
 
     [Theory]
     [InlineData(""" "value": "N" """, "points: This is required")]
-    [InlineData(""" "value": """, "JSON")]
-    [InlineData(""" "search": {"radius": "far"} """, "JSON")]
+    [InlineData(""" "value": """, "line 1, byte 12")]
+    [InlineData(""" "value": 3 """, "value: Give text")]
+    [InlineData(""" "search": {"radius": "far"} """, "radius: Give a number")]
+    [InlineData(""" "search": {"neighbours": 2.5} """, "neighbours: Give a whole number")]
+    [InlineData(""" "search": [] """, "search: Give an object")]
+    [InlineData(""" "ending": "wait" """, "ending: Give one of ENDING_")]
+    [InlineData(""" "points": {"columns": {}} """, "columns: Give a list")]
+    [InlineData(""" "points": {"columns": [{"numbers": [1, null]}]} """, "NaN")]
     [InlineData($$""" {{Good}}, "search": {"neigbours": 8} """, "neigbours")]
     public async Task A_bad_request_is_refused_at_the_start(string fields, string words)
     {
@@ -44,6 +50,27 @@ public sealed class JsonTests(ProbeServer server) : IClassFixture<ProbeServer>
 
         Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
         Assert.Contains(words, Assert.Single(await Lines(response)).GetProperty("message").GetString());
+    }
+
+    [Theory]
+    [InlineData(""" "search": {"radius": 2.5, "neighbours": 8, "sectors": null} """, HttpStatusCode.OK)]
+    [InlineData(""" "search": {"neigbours": 8} """, HttpStatusCode.BadRequest)]
+    public async Task A_byte_order_mark_changes_nothing(string fields, HttpStatusCode status)
+    {
+        using var response = await server.Http.PostAsync("/v1/echo", JsonBody.Of($"\uFEFF{{{Good}, {fields}}}"));
+
+        Assert.Equal(status, response.StatusCode);
+    }
+
+    [Theory]
+    [InlineData("/v1/nothing")]
+    [InlineData("/v1/echo")]
+    public async Task A_wrong_route_points_to_the_catalog(string route)
+    {
+        using var response = await server.Http.GetAsync(route);
+
+        Assert.Equal(HttpStatusCode.NotFound, response.StatusCode);
+        Assert.Contains("/v1/tools", await response.Content.ReadAsStringAsync());
     }
 
     [Fact]

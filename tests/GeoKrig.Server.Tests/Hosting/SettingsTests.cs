@@ -1,3 +1,4 @@
+using System.Text.Json;
 using GeoKrig.Geostatistics;
 using GeoKrig.Server.Hosting;
 using GeoKrig.Testing;
@@ -42,6 +43,24 @@ public sealed class SettingsTests : IDisposable
 
         Assert.EndsWith(source, error.Parameter);
         Assert.Contains(words, error.Message);
+    }
+
+    [Fact]
+    public void A_misspelt_variable_is_named()
+    {
+        var outcome = Executable.GeoKrig.With("GEOKRIG_SERVE_MAX_CALL", "3")
+            .Run("serve", "--port", "0", "--exit-with-stdin");
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.StartsWith("error: GEOKRIG_SERVE_MAX_CALL: There is no such setting", outcome.Stderr);
+    }
+
+    [Fact]
+    public void A_comment_after_a_token_is_refused()
+    {
+        var tokens = JsonSerializer.Serialize(files.Write("tokens", "sesame # the office"));
+
+        Assert.Contains("space", Assert.Throws<InputException>(() => Read($"{{\"token-file\": {tokens}}}")).Message);
     }
 
     [Fact]

@@ -29,18 +29,19 @@ public sealed class TlsTests : IDisposable
     [Fact]
     public async Task Over_TLS_both_ports_take_any_token_of_the_file()
     {
-        using var server = Start("--token-file", files.Write("tokens", "old\n\nnew\n"));
+        using var server = Start("--token-file", files.Write("tokens", "old\n\n# For the office\n#revoked\nnew\n"));
 
         Assert.StartsWith("https://127.0.0.1:", server.Address);
         Assert.Equal((true, true), await Admitted(server, null, "old"));
         Assert.Equal((true, true), await Admitted(server, null, "new"));
         Assert.Equal((false, false), await Admitted(server, null, "other"));
+        Assert.Equal((false, false), await Admitted(server, null, "#revoked"));
     }
 
     [Fact]
     public async Task Mutual_TLS_admits_only_the_authority_s_clients_on_both_ports()
     {
-        using var server = Start("--tls-client-ca", files["authority.pem"]);
+        using var server = Start("--tls-client-ca", files["authority.pem"], "--log-level", "info");
         var console = Executable.GeoKrig.With("GEOKRIG_TLS_CA", files["authority.pem"])
             .With("GEOKRIG_TLS_CERTIFICATE", files["client.pem"]).With("GEOKRIG_TLS_KEY", files["client.key"]);
 
@@ -48,6 +49,11 @@ public sealed class TlsTests : IDisposable
         Assert.Equal((false, false), await Admitted(server, null));
         Assert.Equal((false, false), await Admitted(server, Issue("stranger", Issue("other", null))));
         Assert.Contains("echo", console.Run("--server", server.Address, "--help").Succeeded().Stdout);
+
+        var anonymous = console.With("GEOKRIG_TLS_CERTIFICATE", "").Run("--server", server.Address, "--help");
+        Assert.Contains("GEOKRIG_TLS_CERTIFICATE", anonymous.Stderr);
+        await Waiting.Until(() => server.Process.Stderr.Contains("no client certificate"));
+        await Waiting.Until(() => server.Process.Stderr.Contains("CN=stranger, is not trusted"));
     }
 
     [Fact]

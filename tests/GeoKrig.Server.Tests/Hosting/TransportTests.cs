@@ -103,14 +103,16 @@ public sealed class TransportTests(ProbeServer server) : IClassFixture<ProbeServ
         Assert.Empty(draining.Temp.Entries);
     }
 
-    [Fact]
-    public async Task SIGTERM_tells_a_call_that_takes_too_long_to_try_again()
+    [Theory]
+    [InlineData("TERM", "1")]
+    [InlineData("INT", "3600")]
+    public async Task A_call_that_a_stopping_server_cannot_wait_for_is_told_to_try_again(string signal, string drain)
     {
-        using var draining = RunningServer.Start(Executable.GeoKrig, "--drain-seconds", "1");
+        using var draining = RunningServer.Start(Executable.GeoKrig, "--drain-seconds", drain);
         using var endless = draining.Start(Krige.Request("""{"target": {"cell": 0.005}, "out": {"name": "a.tif"}}"""));
         await Waiting.Until(() => draining.Temp.Entries is not []);
 
-        draining.Process.Signal("TERM");
+        draining.Process.Signal(signal);
         var error = await Assert.ThrowsAsync<RpcException>(endless.ToListAsync);
 
         Assert.Equal(StatusCode.Unavailable, error.StatusCode);

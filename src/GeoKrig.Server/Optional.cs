@@ -1,4 +1,4 @@
-namespace GeoKrig.Server.Models;
+namespace GeoKrig.Server;
 
 /// <summary>Fills a summary's optional numbers, which stay unset where there is no number: JSON has no NaN.</summary>
 internal static class Optional
