@@ -57,12 +57,12 @@ internal readonly record struct Effort(double Preparing, double PerTarget)
 
     public Effort Times(int count) => new(count * Preparing, count * PerTarget);
 
-    // Points on the globe have three coordinates, but lie on a surface.
+    // Points on the globe have three coordinates, but lie on a surface, so the two longest sides count.
     private static double Within(PointSet points, double distance)
     {
         var box = points.Bounds;
-        double[] sides = [box.MaxX - box.MinX, box.MaxY - box.MinY, box.MaxZ - box.MinZ];
-        var shares = sides.OrderDescending().Take(2).Select(side => 2 * distance < side ? 2 * distance / side : 1);
-        return shares.Aggregate((double)points.Count, (count, share) => count * share);
+        var (x, y, z) = (box.MaxX - box.MinX, box.MaxY - box.MinY, box.MaxZ - box.MinZ);
+        double Share(double side) => 2 * distance < side ? 2 * distance / side : 1;
+        return points.Count * Math.Min(Share(x) * Share(y), Share(z) * Math.Min(Share(x), Share(y)));
     }
 }
