@@ -40,7 +40,7 @@ def test_the_zip_meets_the_plugin_repositorys_rules(plugin_zip):
     for key in "name qgisMinimumVersion description about author email repository tracker homepage".split():
         assert general[key]
     assert f"<Version>{general['version']}</Version>" in (ROOT / "Directory.Build.props").read_text()
-    assert f'version = "{general["version"]}"' in (ROOT / "clients/python/pyproject.toml").read_text()
+    assert f'__version__ = "{general["version"]}"' in texts["geokrig/__init__.py"]
     assert not [name for name, text in texts.items() if re.search(r"(from|import) PyQt", text)]
 
 

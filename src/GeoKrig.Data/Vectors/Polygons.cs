@@ -30,6 +30,14 @@ internal static class Polygons
             Allowance.Cancellation.ThrowIfCancellationRequested();
             if (!polygons[row].IsValid)
             {
+                if (Crossings.AreTooManyIn(polygons[row]))
+                {
+                    throw table.Fault(
+                        row, null,
+                        $"the polygon crosses itself over {Crossings.MostToRepair:N0} times. Check the order of its "
+                        + "vertices, or repair it first, as with Fix Geometries in QGIS.");
+                }
+
                 invalid++;
                 polygons[row] = PolygonsOf(GeometryFixer.Fix(polygons[row]));
             }

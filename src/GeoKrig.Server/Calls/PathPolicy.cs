@@ -52,7 +52,6 @@ internal sealed class PathPolicy
             : throw new InputException(
                 parameter,
                 $"The server may not {verb} '{path}'. Pass the file's {(verb == "read" ? "bytes" : "name")} instead "
-                + "of a path, "
-                + $"or ask its operator to name the folder with --allow-{verb}.");
+                + $"of a path, or ask its operator to name the folder with --allow-{verb}.");
     }
 }

@@ -73,7 +73,7 @@ internal static class RequestSize
                 var bytes = PipeReader.Create(received.Slice(PrefixBytes, length)).AsStream();
                 using var message = new CodedInputStream(
                     isPacked ? codec!.CreateDecompressionStream(bytes) : new MeteredStream(bytes, isBuffered: false));
-                CostParts(MemoryOfParts(message, type, long.MaxValue, 0, http.RequestAborted));
+                CostParts(WithParts(0, message, type, long.MaxValue, 0));
             }
         }
         finally
@@ -85,13 +85,16 @@ internal static class RequestSize
     private static void CostParts(long memory) =>
         Allowance.Current?.Claim(typeof(RequestSize), memory, "The request's number of parts", null, Advice);
 
-    private static long MemoryOfParts(
-        CodedInputStream input, MessageDescriptor type, long end, int depth, CancellationToken cancellation)
+    /// <summary>Adds the parts of a message to a running total, which is costed as it grows.</summary>
+    private static long WithParts(long memory, CodedInputStream input, MessageDescriptor type, long end, int depth)
     {
-        long memory = 0;
-        while (input.Position < end && input.ReadTag() is > 0 and var tag)
+        for (var costed = memory; input.Position < end && input.ReadTag() is > 0 and var tag;)
         {
-            cancellation.ThrowIfCancellationRequested();
+            if (memory > costed + Quota.Megabyte)
+            {
+                CostParts(costed = memory);
+            }
+
             var field = type.FindFieldByNumber(WireFormat.GetTagFieldNumber(tag));
             var (wire, start) = (WireFormat.GetTagWireType(tag), input.Position);
             if (wire == WireFormat.WireType.StartGroup || depth > MostDepth)
@@ -102,8 +105,8 @@ internal static class RequestSize
             if (field?.FieldType == FieldType.Message && wire == WireFormat.WireType.LengthDelimited)
             {
                 var length = input.ReadLength();
-                memory += MemoryPerMessage
-                    + MemoryOfParts(input, field.MessageType, input.Position + length, depth + 1, cancellation);
+                memory = WithParts(
+                    memory + MemoryPerMessage, input, field.MessageType, input.Position + length, depth + 1);
                 continue;
             }
 

@@ -97,7 +97,7 @@ internal sealed class SimulationRequest
                 "zones", $"With {zones!.Count:N0} zones, ask for at most {MostInTable / zones.Count:N0} realisations.");
         }
 
-        destination.Cost(Options.Realisations, Kept);
+        Blame.On("realisations", () => destination.Cost(Options.Realisations, Kept));
         var sumBytes = 2.0 * (zones?.Count ?? 0) * Options.Realisations * sizeof(double);
         Admission.OfThisCall.Claim(this, sumBytes, "Summing each zone", "zones", "Use fewer zones or realisations");
         if (IsConditional)

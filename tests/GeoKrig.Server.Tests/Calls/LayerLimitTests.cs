@@ -31,6 +31,32 @@ public sealed class LayerLimitTests(CappedServer server) : IClassFixture<CappedS
         AssertRefused(WithMask(server.Files.Write(name, Repeat(frame, piece, pieces))), "Reading");
 
     [Fact]
+    public Task A_layer_that_is_held_whole_is_costed_by_its_fields_times_its_features()
+    {
+        var fields = Enumerable.Range(0, 4000).Select(i => $$"""{"name":"f{{i}}","type":"esriFieldTypeInteger"}""");
+        var all = string.Join(',', fields);
+        var frame = $$"""{"geometryType":"esriGeometryPoint","fields":[{{all}}],"features":[*{}]}""";
+        var layer = Repeat(frame, """{"attributes":{},"geometry":{"x":1,"y":2}},""", 15_000);
+        return AssertRefused(WithMask(server.Files.Write("wide.json", layer)), "Reading");
+    }
+
+    [Theory]
+    [InlineData(20, true)]
+    [InlineData(2000, false)]
+    public async Task A_polygon_is_repaired_unless_it_is_a_tangle(int vertices, bool isRepaired)
+    {
+        var random = new Random(1);
+        var ring = Enumerable.Range(0, vertices).Select(_ => $"{random.Next(1000)} {random.Next(1000)},");
+        var request = WithMask(server.Files.Write("tangle.csv", $"id;wkt\n1;POLYGON((0 0,{string.Concat(ring)}0 0))"));
+
+        var said = isRepaired
+            ? (await server.Start(request).ToListAsync())[^1].Summary.Warnings[0].Message
+            : (await server.Failure(request)).Status.Detail;
+
+        Assert.Contains(isRepaired ? "were repaired" : "crosses itself over 10,000 times", said);
+    }
+
+    [Fact]
     public async Task A_zipped_layer_is_costed_too()
     {
         using (var zip = ZipFile.Open(server.Files["a.kmz"], ZipArchiveMode.Create))

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using GeoKrig.Contracts.V1;
 using GeoKrig.Testing;
 using Grpc.Core;
 
@@ -22,7 +23,7 @@ public sealed class RequestSizeTests(CappedServer server) : IClassFixture<Capped
         var error = await Send(Repeat([0x0A, 2, 0x0A, 0], 1_900_000), isCompressed);
 
         Assert.Equal(StatusCode.ResourceExhausted, error.StatusCode);
-        Assert.Matches("number of parts.*--max-memory-mb", error.Status.Detail);
+        Assert.Matches("^The request.* brings the memory needed.*--max-memory-mb", error.Status.Detail);
         await server.AssertServes();
     }
 
@@ -82,6 +83,18 @@ public sealed class RequestSizeTests(CappedServer server) : IClassFixture<Capped
 
         Assert.Equal(StatusCode.ResourceExhausted, error.StatusCode);
         Assert.StartsWith("nodata: It has 1,001 values, over the limit of 1,000", error.Status.Detail);
+    }
+
+    [Fact]
+    public async Task So_have_the_sidecars_of_a_file()
+    {
+        var request = Krige.Upload("a.shp", [0]);
+        request.Points.File.Sidecars.Add(Enumerable.Range(0, 33).Select(i => new InputFile { Name = $"a.{i}" }));
+
+        var error = await server.Failure(request);
+
+        Assert.Equal(StatusCode.ResourceExhausted, error.StatusCode);
+        Assert.Contains("limit of 32 sidecar files", error.Status.Detail);
     }
 
     private static byte[] Repeat(byte[] part, int count) => [.. Enumerable.Repeat(part, count).SelectMany(all => all)];

@@ -1,4 +1,5 @@
 using System.Text;
+using GeoKrig.Data.Tables;
 
 namespace GeoKrig.Data.Gdal.Costs;
 
@@ -10,6 +11,9 @@ internal sealed class JsonCost
 {
     private const int PerObject = 800, PerArray = 350, PerItem = 130, PerByte = 4;
 
+    // Each feature that GDAL holds has room for every field of the layer, whichever it fills.
+    private const int PerCell = 16;
+
     // GDAL looks this far for a collection's features.
     private const int HeaderBytes = 6000;
 
@@ -18,16 +22,26 @@ internal sealed class JsonCost
     private int latestLength;
     private string member = "";
 
+    // Hashes of the latest string, and of the names of the features' properties.
+    private readonly HashSet<long> properties = [];
+    private long latestHash, declaredFields, features;
+
     private bool inString, isEscaped, isCollection, startsWithFeatures;
     private long position, depth;
     private double document, feature, allFeatures, largestFeature, most;
 
     private bool InFeatures => depth > 1 && member == "features";
 
+    private long Fields => Math.Max(properties.Count, declaredFields);
+
     public static double Of(SourceFile file)
     {
         var cost = new JsonCost();
-        file.Scan(cost.Read);
+        file.Scan(block =>
+        {
+            cost.Read(block);
+            Limits.CheckCells(file, 0, (int)cost.Fields);
+        });
         cost.EndDocument();
         return cost.most;
     }
@@ -47,6 +61,7 @@ internal sealed class JsonCost
     {
         inString = isEscaped || letter != '"';
         isEscaped = !isEscaped && letter == '\\';
+        latestHash = unchecked((latestHash * 1_000_003) + letter);
         if (inString && latestLength < latest.Length)
         {
             latest[latestLength++] = letter;
@@ -65,15 +80,20 @@ internal sealed class JsonCost
         switch ((char)letter)
         {
             case '"':
-                (inString, latestLength) = (true, 0);
+                (inString, latestLength, latestHash) = (true, 0, 0);
                 return 0;
             case ':' when depth == 1:
                 member = Encoding.Latin1.GetString(latest, 0, latestLength);
+                return PerItem;
+            case ':' when (depth, member) is (4, "features") or (2, "properties"):
+                properties.Add(latestHash);
                 return PerItem;
             case ':' or ',':
                 return PerItem;
             case '{' or '[':
                 depth++;
+                declaredFields += (depth, member) is (3, "fields") ? 1 : 0;
+                features += depth == 3 && InFeatures ? 1 : 0;
                 startsWithFeatures |= InFeatures && depth == 2 && letter == '[' && position < HeaderBytes;
                 return letter == '{' ? PerObject : PerArray;
             case '}' or ']':
@@ -103,7 +123,10 @@ internal sealed class JsonCost
     private void EndDocument()
     {
         EndFeature();
-        most = Math.Max(most, isCollection && startsWithFeatures ? document - allFeatures + largestFeature : document);
-        (document, allFeatures, largestFeature, isCollection, startsWithFeatures) = (0, 0, 0, false, false);
+        most = Math.Max(most, isCollection && startsWithFeatures
+            ? document - allFeatures + largestFeature
+            : document + ((double)PerCell * features * Fields));
+        (document, allFeatures, largestFeature, features) = (0, 0, 0, 0);
+        (isCollection, startsWithFeatures) = (false, false);
     }
 }
