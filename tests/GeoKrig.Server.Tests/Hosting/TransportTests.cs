@@ -65,7 +65,7 @@ public sealed class TransportTests(ProbeServer server) : IClassFixture<ProbeServ
     [Fact]
     public async Task A_call_cannot_outlast_the_limit_on_time()
     {
-        using var brief = RunningServer.Start(Executable.Probe, "--max-seconds", "3");
+        using var brief = RunningServer.Start(Executable.Probe, "--max-seconds", "3", "--max-memory-mb", "300");
 
         var error = await brief.Failure(Waits);
 
