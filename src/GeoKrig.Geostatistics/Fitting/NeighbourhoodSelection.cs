@@ -9,6 +9,8 @@ public static class NeighbourhoodSelection
     /// <summary>Up to this many points, using all of them is exact, has no seams, and is still quick.</summary>
     internal const int MostToTakeAll = 2000;
 
+    private const int UsualNeighbours = 32;
+
     /// <summary>
     /// Prepares kriging with all of up to 2,000 data. With more it starts from the nearest 32, and doubles
     /// them, up to 128, while that cross-validates clearly better.
@@ -27,7 +29,7 @@ public static class NeighbourhoodSelection
             return With(null);
         }
 
-        var chosen = With(Math.Max(32, fewest));
+        var chosen = With(Math.Max(UsualNeighbours, fewest));
         while (chosen.Neighbourhood.Most <= 64
             && With(2 * chosen.Neighbourhood.Most) is var wider
             && Comparison.IsClearlyBetter(wider, chosen, cancellation))
@@ -48,8 +50,12 @@ public static class NeighbourhoodSelection
             ? CokrigingSearch.Global(variables.Count)
             : Moving(variables.Count);
 
+    /// <summary>The search before any widening: all of few points, or else the nearest.</summary>
+    internal static Neighbourhood Usual(int points) =>
+        points <= MostToTakeAll ? Neighbourhood.Global : Neighbourhood.Nearest(UsualNeighbours);
+
     internal static CokrigingSearch Moving(int variables) =>
-        new([.. Enumerable.Range(0, variables).Select(i => Neighbourhood.Nearest(i == 0 ? 32 : 12))])
+        new([.. Enumerable.Range(0, variables).Select(i => Neighbourhood.Nearest(i == 0 ? UsualNeighbours : 12))])
         {
             IsPaired = true,
         };

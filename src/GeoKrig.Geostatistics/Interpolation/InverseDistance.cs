@@ -21,7 +21,7 @@ public sealed class InverseDistance : IPredictor
     public InverseDistance(Samples samples, double power = 2, Neighbourhood? neighbourhood = null)
     {
         (Samples, Power) = (Checked.NotEmpty(samples), power);
-        Neighbourhood = neighbourhood ?? UsualNeighbourhood(samples.Count);
+        Neighbourhood = neighbourhood ?? NeighbourhoodSelection.Usual(samples.Count);
         Neighbourhood.Check();
         if (!(power > 0 && double.IsFinite(power)))
         {
@@ -63,9 +63,6 @@ public sealed class InverseDistance : IPredictor
     /// <inheritdoc/>
     public IPredictor WithSamples(Samples samples, CancellationToken cancellation = default) =>
         new InverseDistance(samples, Power, Neighbourhood);
-
-    internal static Neighbourhood UsualNeighbourhood(int points) =>
-        points <= NeighbourhoodSelection.MostToTakeAll ? Neighbourhood.Global : Neighbourhood.Nearest(32);
 
     private Predictions Predict(PointSet targets, int[]? skipped, CancellationToken cancellation)
     {

@@ -28,6 +28,9 @@ public sealed record Neighbourhood
 
     internal int SectorCap => PerSector ?? (Most is { } most ? ((most - 1) / (Sectors ?? 1)) + 1 : 4);
 
+    /// <summary>The most points that it can take, however many are in reach.</summary>
+    internal long Cap => Math.Min(Most ?? long.MaxValue, (long?)Sectors * SectorCap ?? long.MaxValue);
+
     /// <summary>The nearest points, however far.</summary>
     public static Neighbourhood Nearest(int count) => new() { Most = count };
 
@@ -40,10 +43,9 @@ public sealed record Neighbourhood
         Require(Sectors is null or 4 or 8, "sectors", $"There can be 4 or 8 sectors, not {Sectors}.");
         Require(PerSector is null || Sectors is not null, "per_sector", "A cap per sector needs sectors: 4 or 8.");
         Require(!(PerSector < 1), "per_sector", "A sector must allow at least 1 neighbour.");
-        var most = Math.Min(Most ?? long.MaxValue, (long?)Sectors * SectorCap ?? long.MaxValue);
         Require(
-            Fewest <= most,
+            Fewest <= Cap,
             "min_neighbours",
-            $"At least {Fewest} neighbours are asked for, but the search takes at most {most}. Lower the minimum.");
+            $"At least {Fewest} neighbours are asked for, but the search takes at most {Cap}. Lower the minimum.");
     }
 }

@@ -11,11 +11,13 @@ internal sealed record Significance(double Statistic, double P, double? Freedom 
 /// <summary>Tests of normality, on sorted values. Each is null where the data are constant or too few for it.</summary>
 internal static class Normality
 {
+    public const int MostForShapiroWilk = 5000;
+
     /// <summary>W, for 3 to 5,000 values, with the approximations of Royston (1992, 1995).</summary>
     public static Significance? ShapiroWilk(double[] sorted)
     {
         var n = sorted.Length;
-        if (n > 5000 || Standardised(sorted, fewest: 3) is not { } z)
+        if (n > MostForShapiroWilk || Standardised(sorted, fewest: 3) is not { } z)
         {
             return null;
         }

@@ -33,7 +33,7 @@ internal static class LearningCurve
             var repeats = size == method.Samples.Count ? 1 : Math.Clamp(1500 / size, 1, 30);
             try
             {
-                var squares = Work.Select([.. Enumerable.Range(0, repeats)], i => Squares(size, i), cancellation)
+                var squares = Work.Select(Indices.All(repeats), i => Squares(size, i), cancellation)
                     .SelectMany(some => some).ToList();
                 var found = squares.FindAll(double.IsFinite);
                 return found.Count >= 0.9 * squares.Count ? Math.Sqrt(found.Average()) : double.NaN;

@@ -51,9 +51,8 @@ internal readonly record struct Effort(double Preparing, double PerTarget)
         PerPair * Math.Max(1, directions) * points.Count * Within(points, cutoff) / 2;
 
     /// <summary>How many points a search finds for a target.</summary>
-    public static double Neighbours(PointSet points, Neighbourhood search) => Math.Min(
-        Math.Min(search.Most ?? double.MaxValue, (double?)search.Sectors * search.SectorCap ?? double.MaxValue),
-        Within(points, search.Radius ?? double.PositiveInfinity));
+    public static double Neighbours(PointSet points, Neighbourhood search) =>
+        Math.Min(search.Cap, Within(points, search.Radius ?? double.PositiveInfinity));
 
     public Effort Times(int count) => new(count * Preparing, count * PerTarget);
 

@@ -7,18 +7,16 @@ internal sealed class WorkBudget(Admission admission)
     private readonly Dictionary<object, double> steps = [];
     private double operationsSoFar;
 
+    // What each of the call's methods is to do: predict so many cells and points, and be prepared again for each fold.
+    private long targets;
+    private int folds;
+
     /// <summary>That of the call that is running.</summary>
     public static WorkBudget OfThisCall => Admission.OfThisCall.Budget;
 
-    /// <summary>The cells and points that each of the call's methods is to predict.</summary>
-    public long Targets { get; private set; }
-
-    /// <summary>How many times each method is prepared: once, and again for each fold.</summary>
-    public int Preparations { get; private set; } = 1;
-
     /// <summary>Declares more to be done by the methods that are costed from now on.</summary>
     public void Expect(long targets, int folds = 0) =>
-        (Targets, Preparations) = (Targets + targets, Preparations + folds);
+        (this.targets, this.folds) = (this.targets + targets, this.folds + folds);
 
     /// <summary>Costs a step, and refuses it if the call would pass its limit.</summary>
     /// <param name="key">Which step. Of the estimates with equal keys, only the largest counts.</param>
@@ -40,7 +38,7 @@ internal sealed class WorkBudget(Admission admission)
     /// <summary>Costs a method at all that is expected of it.</summary>
     public void Spend(object key, Effort effort, string method, string advice) => Spend(
         key,
-        (Preparations * effort.Preparing) + (Targets * effort.PerTarget),
-        $"{method} at {Targets:N0} targets{(Preparations > 1 ? $" in {Preparations - 1:N0} folds" : "")}",
+        ((1 + folds) * effort.Preparing) + (targets * effort.PerTarget),
+        $"{method} at {targets:N0} targets{(folds > 0 ? $" in {folds:N0} folds" : "")}",
         advice);
 }

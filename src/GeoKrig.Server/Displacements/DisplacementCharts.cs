@@ -140,10 +140,7 @@ internal static class DisplacementCharts
 
     private static Sites Centres(Grid grid)
     {
-        var cells = Enumerable.Range(0, (int)grid.Cells);
-        return new(
-            [.. cells.Select(cell => grid.CentreX(cell % grid.Columns))],
-            [.. cells.Select(cell => grid.CentreY(cell / grid.Columns))],
-            Crs.Wgs84);
+        var centres = grid.Centres();
+        return new(centres.X, centres.Y, Crs.Wgs84);
     }
 }

@@ -70,6 +70,6 @@ internal static class DistributionCharts
 
     /// <summary>Evenly spread ranks, with the first and the last.</summary>
     private static int[] Thinned(int count) => count <= MostDots
-        ? [.. Enumerable.Range(0, count)]
+        ? Indices.All(count)
         : [.. Enumerable.Range(0, MostDots).Select(i => (int)((long)i * (count - 1) / (MostDots - 1)))];
 }

@@ -17,8 +17,6 @@ internal sealed record Findings(
     Survey Rows, Survey Locations, Fences Fences, Group[] Groups, SpatialPattern? Pattern,
     CandidateCovariate[] Covariates)
 {
-    private const int MostForShapiroWilk = 5000;
-
     public Distribution Distribution { get; } = new(Rows.Samples.Z, Rows.Samples.Weights);
 
     public bool IsCapped => !ReferenceEquals(Rows, Fences.Survey);
@@ -27,7 +25,7 @@ internal sealed record Findings(
     {
         var (values, sites) = (Rows.Samples.Z, Rows.Sites.Unwrapped());
         double[] sorted = [.. values.Order()];
-        double[] some = [.. values.Pick(Shuffle.Subset(values.Length, MostForShapiroWilk)).Order()];
+        double[] some = [.. values.Pick(Shuffle.Subset(values.Length, Normality.MostForShapiroWilk)).Order()];
         var summary = new ExploreSummary
         {
             Data = Locations.ToSummary(),

@@ -2,6 +2,7 @@ using GeoKrig.Contracts.V1;
 using GeoKrig.Data;
 using GeoKrig.Data.Tables;
 using GeoKrig.Data.Vectors;
+using GeoKrig.Geostatistics.Numerics;
 using NetTopologySuite.Geometries;
 
 namespace GeoKrig.Server.Inputs;
@@ -14,14 +15,13 @@ internal sealed class Zones
     // Beyond this, a map's areas are not what anyone means by a hectare.
     private const double MostDistortion = 0.01;
 
-    private readonly Crs? fallback;
     private Geometry[]? shapes;
 
     public Zones(Sources sources, Layer layer, Crs? dataCrs, AreaUnit unit)
     {
         Table = sources.Table(layer, "zones");
-        fallback = Sources.ParseCrs(layer.Crs, "zones") ?? dataCrs;
-        OwnCrs = Table.Geometry?.Crs ?? fallback;
+        var given = Sources.ParseCrs(layer.Crs, "zones");
+        OwnCrs = Table.Geometry?.Crs ?? given ?? dataCrs;
         (Unit, AreaColumn, SquareMetres) = unit switch
         {
             AreaUnit.SquareMetre => ("m²", "area_m2", 1),
@@ -47,7 +47,7 @@ internal sealed class Zones
     /// <summary>The polygons in the grid's CRS, which must be the same in every call.</summary>
     public Geometry[] In(Crs? crs) => shapes ??= Blame.On("zones", () => crs is null && OwnCrs?.IsGeographic == true
         ? throw Table.Fault("it is in longitude and latitude, but the points have no CRS. Give theirs with --crs.")
-        : Polygons.Read(Table, crs, fallback));
+        : Polygons.Read(Table, crs, OwnCrs));
 
     public Bounds BoundsIn(Crs? crs)
     {
@@ -65,7 +65,7 @@ internal sealed class Zones
     /// </summary>
     public string[] Names()
     {
-        var rows = Enumerable.Range(0, Count).ToArray();
+        var rows = Indices.All(Count);
         return Table.Columns.Where(column => column != Shapes.WktColumn(Table))
             .Where(column => Table.OutputNumbers(column)?.All(double.IsInteger) != false)
             .Select(column => Array.ConvertAll(rows, column.Text))

@@ -1,6 +1,7 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Interpolation;
+using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Validation;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
@@ -20,7 +21,7 @@ internal sealed class Contenders(
 {
     private const int MostContenders = 40;
 
-    private int[] AllCovariates => [.. Enumerable.Range(0, covariates.Count)];
+    private int[] AllCovariates => Indices.All(covariates.Count);
 
     private ToolCall Call => sources.Call;
 

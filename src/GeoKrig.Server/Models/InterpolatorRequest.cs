@@ -1,5 +1,6 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Fitting;
 using GeoKrig.Geostatistics.Interpolation;
 using GeoKrig.Geostatistics.Neighbourhoods;
 using GeoKrig.Server.Calls;
@@ -109,7 +110,7 @@ internal sealed class InterpolatorRequest
         call.WarnOfEach(fitted.Notices);
         if (samples.Z.Min() == samples.Z.Max())
         {
-            call.Warn(Geostatistics.Fitting.PlainModels.Constant(samples.Z[0]));
+            call.Warn(PlainModels.Constant(samples.Z[0]));
         }
 
         return fitted;
@@ -117,7 +118,7 @@ internal sealed class InterpolatorRequest
 
     private Neighbourhood NeighbourhoodFor(int points) => ModelRequest.Sets(search)
         ? ModelRequest.ToNeighbourhood(search)
-        : InverseDistance.UsualNeighbourhood(points) with { Fewest = Math.Max(1, search.MinNeighbours) };
+        : NeighbourhoodSelection.Usual(points) with { Fewest = Math.Max(1, search.MinNeighbours) };
 
     private static PolynomialFit ToFit(PolynomialSurface surface)
     {

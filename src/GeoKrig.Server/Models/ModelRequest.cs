@@ -1,7 +1,6 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Fitting;
-using GeoKrig.Geostatistics.Interpolation;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
 using GeoKrig.Geostatistics.Variography;
@@ -152,7 +151,7 @@ internal sealed record ModelRequest
     public void Cost(PointSet points, int covariates)
     {
         CostFitting(points, hasSample: false);
-        CostKriging(points, covariates, neighbourhood ?? InverseDistance.UsualNeighbourhood(points.Count));
+        CostKriging(points, covariates, neighbourhood ?? NeighbourhoodSelection.Usual(points.Count));
     }
 
     private void CostFitting(PointSet points, bool hasSample)

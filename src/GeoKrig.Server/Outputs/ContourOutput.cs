@@ -8,14 +8,16 @@ using GeoKrig.Server.Inputs;
 namespace GeoKrig.Server.Outputs;
 
 /// <summary>Contour lines of a grid's first band.</summary>
-internal sealed class ContourOutput(OutputTarget output, double? interval)
+/// <param name="output">Where they go.</param>
+/// <param name="interval">Their step; 0, which a request cannot set, to choose one.</param>
+internal sealed class ContourOutput(OutputTarget output, double interval)
 {
     /// <summary>Has a grid traced when it is written, if contours are asked for.</summary>
-    public static void Plan(ToolCall call, Output? requested, double? interval, Destination destination)
+    public static void Plan(ToolCall call, Output? requested, double interval, Destination destination)
     {
         if (call.Output(requested) is not { } output)
         {
-            if (interval is not null)
+            if (interval > 0)
             {
                 throw new InputException("contour_interval", "Name a file for the lines with --contours.");
             }
@@ -37,9 +39,9 @@ internal sealed class ContourOutput(OutputTarget output, double? interval)
     {
         call.Progress("Tracing contours", 0);
         var spread = rendering.Maximum - rendering.Minimum;
+        var step = interval > 0 ? interval : spread > 0 ? GridLayout.Tidy(spread / 10) : 1;
         using var raster = RasterReader.Open(new SourceFile(rasterPath, "the prediction"));
         Blame.On("contour_interval", () => Contours.Write(
-            raster, interval ?? (spread > 0 ? GridLayout.Tidy(spread / 10) : 1), output.Path!,
-            TableOutput.FormatOf(output), call.Cancellation));
+            raster, step, output.Path!, TableOutput.FormatOf(output), call.Cancellation));
     }
 }

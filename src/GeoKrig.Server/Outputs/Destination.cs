@@ -2,6 +2,7 @@ using GeoKrig.Contracts.V1;
 using GeoKrig.Data;
 using GeoKrig.Data.Vectors;
 using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
 
@@ -82,7 +83,7 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
 
     /// <summary>Evaluates a surface at the targets, into an output.</summary>
     public Rendering Write(ToolCall call, OutputTarget output, Surface surface, string stage) =>
-        Write(call, [new Delivery(output, [.. Enumerable.Range(0, surface.Bands.Count)])], surface, stage);
+        Write(call, [new Delivery(output, Indices.All(surface.Bands.Count))], surface, stage);
 
     /// <summary>Evaluates a surface once, into several outputs.</summary>
     public abstract Rendering Write(ToolCall call, IReadOnlyList<Delivery> deliveries, Surface surface, string stage);

@@ -1,7 +1,8 @@
-using GeoKrig.Data.Tables;
 using GeoKrig.Data.Vectors;
+using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
+using Column = GeoKrig.Data.Tables.Column;
 
 namespace GeoKrig.Server.Outputs;
 
@@ -15,7 +16,7 @@ internal sealed class PointDestination(PointTable points, IReadOnlyList<Area> ma
 
     public override long Count => points.Table.RowCount;
 
-    public override Sites Outline => points.SitesOf([.. Enumerable.Range(0, points.Table.RowCount)]);
+    public override Sites Outline => points.SitesOf(Indices.All(points.Table.RowCount));
 
     public override void Cost(int bands, int? written = null)
     {

@@ -1,5 +1,6 @@
 using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Simulation;
 using GeoKrig.Geostatistics.Statistics;
 using GeoKrig.Geostatistics.Transforms;
@@ -118,7 +119,7 @@ internal sealed record Scenarios(Simulator Gaussian, Simulator Values, ChosenMod
 
         const int Side = 5;
         var box = ((GridDestination)destination).Geometry.Extent;
-        var steps = Enumerable.Range(0, Side * Side).ToArray();
+        var steps = Indices.All(Side * Side);
         return new(
             Array.ConvertAll(steps, i => double.Lerp(box.Xmin, box.Xmax, ((i % Side) + 0.5) / Side)),
             Array.ConvertAll(steps, i => double.Lerp(box.Ymin, box.Ymax, ((i / Side) + 0.5) / Side)),

@@ -14,8 +14,6 @@ namespace GeoKrig.Server.Surveying;
 /// <summary>How good a geoid model is, for the terminal, the summary and the report.</summary>
 internal sealed class GeoidEvidence
 {
-    private const int MostForShapiroWilk = 5000;
-
     public GeoidEvidence(Benchmarks benchmarks, GeoidModel model, string? reference, CancellationToken cancellation)
     {
         (Benchmarks, Model, ReferenceName) = (benchmarks, model, reference);
@@ -30,8 +28,7 @@ internal sealed class GeoidEvidence
             .. (Assessment?.Errors.Zip(Assessment.ErrorSds, (error, sd) => error / sd) ?? [])
                 .Where(double.IsFinite).Order(),
         ];
-        (ShapiroWilk, Lilliefors) =
-            (sorted.Length <= MostForShapiroWilk ? Normality.ShapiroWilk(sorted) : null, Normality.Lilliefors(sorted));
+        (ShapiroWilk, Lilliefors) = (Normality.ShapiroWilk(sorted), Normality.Lilliefors(sorted));
     }
 
     public Benchmarks Benchmarks { get; }

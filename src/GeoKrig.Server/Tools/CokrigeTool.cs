@@ -25,8 +25,7 @@ internal static class CokrigeTool
         var destination = Destination.Plan(sources, request.Target, survey.Sites);
         var covariatesAt = covariates.AtTargets(destination.Points);
         destination.Cost(bands: 2);
-        ContourOutput.Plan(
-            call, request.Contours, request.HasContourInterval ? request.ContourInterval : null, destination);
+        ContourOutput.Plan(call, request.Contours, request.ContourInterval, destination);
         var secondaries = Secondary.Read(sources, request.Secondaries, survey, destination.Outline);
 
         var chosen = asked.Prepare(call, survey, secondaries, covariates.Names);

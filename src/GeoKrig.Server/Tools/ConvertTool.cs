@@ -2,6 +2,7 @@ using GeoKrig.Contracts.V1;
 using GeoKrig.Data;
 using GeoKrig.Data.Gdal;
 using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Reports.Charts;
 using GeoKrig.Reports.Pages;
 using GeoKrig.Server.Calls;
@@ -29,7 +30,7 @@ internal static class ConvertTool
 
         var (moved, used) = Conversion.Of(call, given, target, request.HasEpoch ? request.Epoch : null);
         var onMap = new PointTable(table, moved.OnMap());
-        int[] rows = [.. Enumerable.Range(0, table.RowCount)];
+        var rows = Indices.All(table.RowCount);
         var failed = Array.FindAll(
             rows,
             row => double.IsNaN(moved.X[row]) && double.IsFinite(given.X[row] + given.Y[row] + (given.Z?[row] ?? 0)));

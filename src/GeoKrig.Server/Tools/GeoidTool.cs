@@ -21,8 +21,7 @@ internal static class GeoidTool
         var benchmarks = Benchmarks.Read(sources, request, reference);
         var destination = GeoidOutput.Plan(sources, request.Target, benchmarks, reference);
         destination.Cost(bands: 2);
-        ContourOutput.Plan(
-            call, request.Contours, request.HasContourInterval ? request.ContourInterval : null, destination);
+        ContourOutput.Plan(call, request.Contours, request.ContourInterval, destination);
         Cost(benchmarks.Survey.Samples.Count);
 
         var model = GeoidModel.Fit(

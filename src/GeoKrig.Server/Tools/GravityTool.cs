@@ -3,6 +3,7 @@ using GeoKrig.Data;
 using GeoKrig.Geodesy.Gravity;
 using GeoKrig.Geodesy.Heights;
 using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Reports.Charts;
 using GeoKrig.Reports.Pages;
 using GeoKrig.Server.Calls;
@@ -22,7 +23,7 @@ internal static class GravityTool
         var sources = new Sources(call, request.Reading);
         var points = sources.Points(request.Points);
         _ = Datums.Required(points);
-        int[] rows = [.. Enumerable.Range(0, points.Table.RowCount)];
+        var rows = Indices.All(points.Table.RowCount);
         var sites = points.SitesOf(rows).To(Crs.Wgs84);
 
         var normal = Array.ConvertAll(sites.Y, NormalGravity.OnEllipsoid);

@@ -1,5 +1,6 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Reports.Charts;
 using GeoKrig.Reports.Pages;
 using GeoKrig.Server.Calls;
@@ -28,7 +29,7 @@ internal static class HeightsTool
         var (column, parameter) = isDownwards ? (request.Ellipsoidal, "ellipsoidal") : (request.Levelled, "levelled");
         var given = points.Numbers(column, parameter);
         _ = points.CompleteRows([($"'{column}'", given)], "no height");
-        int[] rows = [.. Enumerable.Range(0, given.Length)];
+        var rows = Indices.All(given.Length);
         var sites = points.SitesOf(rows);
         using var grid = new GeoidGrid(sources, request.Geoid, "geoid");
         if (grid.Crs is not null)

@@ -21,8 +21,7 @@ internal static class InterpolateTool
         var survey = Survey.Read(sources.Points(request.Points), new(request.Value));
         var destination = Destination.Plan(sources, request.Target, survey.Sites);
         destination.Cost(bands: 1);
-        ContourOutput.Plan(
-            call, request.Contours, request.HasContourInterval ? request.ContourInterval : null, destination);
+        ContourOutput.Plan(call, request.Contours, request.ContourInterval, destination);
 
         var fitted = asked.Fit(call, survey.Samples);
         WarnOfData(call, survey.Samples);

@@ -26,8 +26,7 @@ internal static class KrigeTool
         GridPlan.CheckIsInDegrees(request.Block.DefaultIfEmpty().Max(), destination.Crs, "block");
         var covariatesAt = covariates.AtTargets(destination.Points);
         destination.Cost(asked.BandCount);
-        ContourOutput.Plan(
-            call, request.Contours, request.HasContourInterval ? request.ContourInterval : null, destination);
+        ContourOutput.Plan(call, request.Contours, request.ContourInterval, destination);
 
         var estimation = asked.Prepare(call, survey, covariates.Names);
         var (assessment, chances) = estimation.Validate(call);

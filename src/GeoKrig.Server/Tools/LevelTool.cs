@@ -1,6 +1,7 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geodesy.Coordinates;
 using GeoKrig.Geodesy.Heights;
+using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
 using GeoKrig.Server.Outputs;
@@ -24,7 +25,7 @@ internal static class LevelTool
         var ellipsoidal = points.Numbers(request.Ellipsoidal, "ellipsoidal");
         var levelled = points.Numbers(request.Levelled, "levelled");
         var names = new PointNames(points.Table, request.Id);
-        int[] rows = [.. Enumerable.Range(0, levelled.Length)];
+        var rows = Indices.All(levelled.Length);
         var sites = points.SitesOf(rows).To(Datums.InDegrees(Datums.Required(points)));
         var positions = points.ForEachRow(row => new Geodetic(sites.X[row], sites.Y[row], ellipsoidal[row]));
         var complete = points.CompleteRows(
