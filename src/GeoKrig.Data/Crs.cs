@@ -120,7 +120,7 @@ internal sealed class Crs
     }
 
     /// <summary>Moves points in place. Those that fail become NaN. With either system null, nothing moves.</summary>
-    public static void Transform(Crs? from, Crs? to, Span<double> x, Span<double> y)
+    public static void Transform(Crs? from, Crs? to, Span<double> x, Span<double> y, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(y.Length, x.Length);
         if (from is not null && to is not null && !x.IsEmpty && !from.IsSameAs(to))
@@ -128,7 +128,7 @@ internal sealed class Crs
             var transformation = from.Borrow(to);
             for (var start = 0; start < x.Length; start += PointsAtOnce)
             {
-                Allowance.Cancellation.ThrowIfCancellationRequested();
+                cancellation.ThrowIfCancellationRequested();
                 var count = Math.Min(PointsAtOnce, x.Length - start);
                 transformation.Apply(x.Slice(start, count), y.Slice(start, count));
             }

@@ -1,9 +1,8 @@
 namespace GeoKrig.Data;
 
 /// <summary>Claims the memory of something that is built piece by piece, and stops if its call is cancelled.</summary>
-/// <param name="what">What it is, as the subject of a sentence.</param>
-/// <param name="advice">What to do if it is refused, with no full stop.</param>
-internal sealed class GrowingClaim(string what, string advice)
+/// <remarks>The two texts are those of <see cref="IReadLimits.Claim"/>.</remarks>
+internal sealed class GrowingClaim(IReadLimits limits, string what, string advice)
 {
     private const int BytesAhead = 1 << 16;
 
@@ -15,8 +14,8 @@ internal sealed class GrowingClaim(string what, string advice)
     {
         if ((needed += bytes) > claimed)
         {
-            Allowance.Cancellation.ThrowIfCancellationRequested();
-            Allowance.Current?.Claim(this, claimed = needed + BytesAhead, what, null, advice);
+            limits.Cancellation.ThrowIfCancellationRequested();
+            limits.Claim(this, claimed = needed + BytesAhead, what, null, advice);
         }
     }
 }

@@ -3,8 +3,9 @@ namespace GeoKrig.Data;
 /// <summary>A local file to read.</summary>
 /// <param name="Path">Where it is. Some formats are known only by their extension, so a copy should keep it.</param>
 /// <param name="Name">What messages call it.</param>
+/// <param name="Limits">Those of the job that reads it.</param>
 /// <param name="Trusted">Whether it may name other local files, as VRT does. Never set for a remote client.</param>
-internal sealed record SourceFile(string Path, string Name, bool Trusted = false)
+internal sealed record SourceFile(string Path, string Name, IReadLimits Limits, bool Trusted = false)
 {
     /// <summary>The absolute path, which GDAL cannot take for a connection string or a virtual file system.</summary>
     public string PlainPath()
@@ -34,7 +35,7 @@ internal sealed record SourceFile(string Path, string Name, bool Trusted = false
         var block = new byte[1 << 16];
         while (stream.Read(block) is > 0 and var count)
         {
-            Allowance.Cancellation.ThrowIfCancellationRequested();
+            Limits.Cancellation.ThrowIfCancellationRequested();
             read(block.AsSpan(0, count));
         }
     }

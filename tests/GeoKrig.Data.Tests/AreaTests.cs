@@ -36,7 +36,7 @@ public class AreaTests : FileTest
         var utm = Crs.Parse("EPSG:32719");
         var area = Polygons.ReadArea(Open("m.gpkg"), utm);
         double[] x = [-69, -69], y = [-30.005, -29.995];
-        Crs.Transform(Crs.Wgs84, utm, x, y);
+        Crs.Transform(Crs.Wgs84, utm, x, y, default);
         Assert.Equal([true, false], x.Zip(y, area.Contains));
         Refused(() => Open("m.gpkg").Locate(), "feature 1", "Polygon");
     }
@@ -52,10 +52,10 @@ public class AreaTests : FileTest
     [Fact]
     public void The_hull_includes_its_boundary()
     {
-        var hull = Area.Hull([0, 0.3, 0, 0.1, double.NaN], [0, 0, 0.3, 0.1, 9]);
+        var hull = Area.Hull([0, 0.3, 0, 0.1, double.NaN], [0, 0, 0.3, 0.1, 9], Unlimited, false);
         Assert.All(Enumerable.Range(0, 31), i => Assert.True(hull.Contains(i * 0.01, 0.3 - (i * 0.01))));
         Assert.False(hull.Contains(0.15, 0.150001));
-        Assert.True(Area.Hull([0, 2], [0, 2]).Contains(1, 1));
+        Assert.True(Area.Hull([0, 2], [0, 2], Unlimited, false).Contains(1, 1));
     }
 
     [Fact]
@@ -67,5 +67,5 @@ public class AreaTests : FileTest
             () => Polygons.Read(Wkt(string.Concat(Enumerable.Repeat("GEOMETRYCOLLECTION(", 100_000))), null), "row 1");
     }
 
-    private Table Wkt(params string[] cells) => new("mask", [new("wkt", cells)], null, Notices.Add);
+    private Table Wkt(params string[] cells) => new("mask", [new("wkt", cells)], Unlimited, null, Notices.Add);
 }

@@ -34,7 +34,7 @@ public class CrsTests
         Parallel.For(0, 200, new() { MaxDegreeOfParallelism = 4 }, _ =>
         {
             double[] x = [-69, double.NaN, 0], y = [-90, 0, 100];
-            Crs.Transform(argentina.Geographic, argentina, x, y);
+            Crs.Transform(argentina.Geographic, argentina, x, y, default);
             Assert.Equal([2_500_000, double.NaN, double.NaN], x.Select(value => Math.Round(value, 3)));
             Assert.Equal(0, y[0], 1e-3);
         });

@@ -10,6 +10,8 @@ public abstract class FileTest : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("geokrig año ");
 
+    internal static NoLimits Unlimited { get; } = new();
+
     internal List<Notice> Notices { get; } = [];
 
     internal IEnumerable<string> Codes => Notices.Select(notice => notice.Code);
@@ -42,7 +44,7 @@ public abstract class FileTest : IDisposable
 
     internal string PathOf(string name) => Path.Combine(folder.FullName, name);
 
-    internal SourceFile Source(string name) => new(PathOf(name), Path.GetFileName(name));
+    internal SourceFile Source(string name) => new(PathOf(name), Path.GetFileName(name), Unlimited);
 
     internal SourceFile Save(string name, string text, Encoding? encoding = null)
     {

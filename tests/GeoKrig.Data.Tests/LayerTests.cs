@@ -142,6 +142,6 @@ public class LayerTests : FileTest
         Assert.Equal(["007", "008"], back.Texts("id"));
         Assert.Equal([0.1 + 0.2, 4], back.Numbers(levelled));
         Assert.Equal(crs is null, back.Locate().Crs is null);
-        Assert.Equal([500000.5, double.NaN], back.Locate().To(crs).X.Select(x => Math.Round(x, 5)));
+        Assert.Equal([500000.5, double.NaN], back.Locate().To(crs, default).X.Select(x => Math.Round(x, 5)));
     }
 }

@@ -64,7 +64,7 @@ public class LocationTests : FileTest
     public void Targets_in_degrees_are_not_taken_for_metres()
     {
         var utm = Crs.Parse("EPSG:32719");
-        Assert.Equal(500000, Parse("lon,lat\n-69,-30\n").Locate(fallback: utm).To(utm).X[0], 1e-6);
+        Assert.Equal(500000, Parse("lon,lat\n-69,-30\n").Locate(fallback: utm).To(utm, default).X[0], 1e-6);
     }
 
     [Fact]

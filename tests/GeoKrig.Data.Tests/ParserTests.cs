@@ -52,12 +52,12 @@ public class ParserTests : FileTest
     [InlineData("2015-09-15T21:00:00-03:00")]
     [InlineData("9/16/2015 12:00 AM")]
     public void Dates_are_read_in_every_spelling(string text) =>
-        Assert.Equal([new DateTime(2015, 9, 16)], new Table("t", [new("date", [text])]).Dates("date"));
+        Assert.Equal([new DateTime(2015, 9, 16)], new Table("t", [new("date", [text])], Unlimited).Dates("date"));
 
     [Fact]
     public void The_order_of_day_and_month_is_worked_out_or_asked_for()
     {
-        Table Dates(params string[] cells) => new("t", [new("date", cells)]);
+        Table Dates(params string[] cells) => new("t", [new("date", cells)], Unlimited);
         Assert.Equal(new DateTime(2015, 1, 2), Dates("01/02/2015", "01/13/2015").Dates("date")[0]);
         Refused(() => Dates("01/02/2015", "").Dates("date"), "--date-order");
         Assert.Equal([new DateTime(2015, 2, 1), null], Dates("01/02/2015", "").Dates("date", DateOrder.DayFirst));
@@ -89,8 +89,8 @@ public class ParserTests : FileTest
         for (var i = 0; i < 6000; i++)
         {
             var text = string.Concat(random.GetItems(Pieces, random.Next(i % 2 == 0 ? 8 : 50)));
-            var cell = new Table("t", [new("c", [text])]);
-            Table Read() => TextTableReader.Parse(text, new("t", "t"), new(), _ => { });
+            var cell = new Table("t", [new("c", [text])], Unlimited);
+            Table Read() => TextTableReader.Parse(text, new("t", "t", Unlimited), new(), _ => { });
             Func<object>[] uses =
             [
                 () => cell.Numbers("c"), () => AngleColumn.Read(cell, cell.Column("c"), Axis.X), () => cell.Dates("c"),

@@ -125,13 +125,13 @@ public class RasterTests : FileTest
     {
         Write("a.tif", RasterFormat.GeoTiff, new(0, 10, 1, 1, 35, 10), null, (x, y) => y < 3 ? double.NaN : x);
         using var raster = RasterReader.Open(Source("a.tif"));
-        Contours.Write(raster, 10, PathOf(name), Enum.Parse<TableFormat>(format));
+        Contours.Write(raster, 10, PathOf(name), Enum.Parse<TableFormat>(format), default);
         var lines = Open(name);
         Assert.Equal([10, 20, 30], lines.Numbers("level").Order());
         Assert.All(
             Vectors.Shapes.Of(lines).Zip(lines.Numbers("level")),
             line => Assert.All(line.First!.Coordinates, point => Assert.Equal(line.Second, point.X, 1e-5)));
-        Assert.Throws<InputException>(() => Contours.Write(raster, 1e-6, PathOf(name), TableFormat.GeoJson));
+        Assert.Throws<InputException>(() => Contours.Write(raster, 1e-6, PathOf(name), TableFormat.GeoJson, default));
     }
 
     [Theory]

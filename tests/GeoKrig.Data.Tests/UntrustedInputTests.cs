@@ -90,7 +90,7 @@ public class UntrustedInputTests : FileTest
         var accepted = listener.AcceptSocketAsync()
             .ContinueWith(socket => socket.Result.Dispose(), TaskScheduler.Default);
         Refused(() => Crs.Parse(url));
-        Refused(() => RasterReader.Open(new($"/vsicurl/{url}", "a", Trusted: true)), "no such file");
+        Refused(() => RasterReader.Open(new($"/vsicurl/{url}", "a", Unlimited, Trusted: true)), "no such file");
         Save("a.geojson", $$$"""
             {"type": "FeatureCollection", "crs": {"type": "link", "properties": {"href": "{{{url}}}"}},
              "features": [{"type": "Feature", "properties": {"v": 1}, "geometry": null}]}
@@ -131,7 +131,7 @@ public class UntrustedInputTests : FileTest
 
         using var raster = RasterReader.Open(Source("a.asc"));
 
-        Assert.StartsWith(StoppableFiles.Prefix, StoppableFiles.PathOf(Source("a.asc"), PathOf("a.asc")));
+        Assert.StartsWith(StoppableFiles.Prefix, StoppableFiles.Register(Source("a.asc"), PathOf("a.asc")));
         Assert.True(Crs.Parse("EPSG:32719").IsSameAs(raster.Crs));
         Assert.Equal([7], raster.Sample([1499], [1], null));
     }
@@ -144,7 +144,7 @@ public class UntrustedInputTests : FileTest
         Save("a.csv", "code,WKT\n007,\"LINESTRING (0 0,1000 1000)\"\n");
         Run("ogr2ogr", $"-segmentize 0.004 -select code -a_srs EPSG:32719 {name} a.csv");
 
-        Assert.StartsWith(StoppableFiles.Prefix, StoppableFiles.PathOf(Source(name), PathOf(name)));
+        Assert.StartsWith(StoppableFiles.Prefix, StoppableFiles.Register(Source(name), PathOf(name)));
         Assert.Equal(["007"], Open(name).Texts("code"));
     }
 

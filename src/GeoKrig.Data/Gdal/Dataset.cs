@@ -9,7 +9,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     private const int AsRaster = 0x02;
     private const int AsVector = 0x04;
 
-    private string path = "";
+    private string path = "", openedAs = "";
     private SqlWatch? watch;
 
     /// <summary>GDAL's short name for its format.</summary>
@@ -21,13 +21,15 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
 
     /// <summary>Makes a new file, in place of any that is there. A vector file has no size and no bands.</summary>
     public static Dataset Create(
-        string driver, string path, (int Columns, int Rows, int Bands, int Type) shape, params string[] options)
+        string driver, string path, (int Columns, int Rows, int Bands, int Type) shape, string[] options,
+        CancellationToken cancellation)
     {
         GdalLibrary.Require();
         path = Path.GetFullPath(path);
         File.Delete(path);
         GdalErrors.Clear();
-        var watch = SqlWatch.ForWriting(path);
+        // Closing a new GeoPackage builds its spatial index, which takes half a minute for a million rows.
+        var watch = new SqlWatch(path, null, cancellation);
         var dataset = watch.During(() => Native.GDALCreate(
             Native.GDALGetDriverByName(driver), path, shape.Columns, shape.Rows, shape.Bands, shape.Type,
             Native.List(options)));
@@ -108,6 +110,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     {
         Native.GDALClose(handle);
         watch?.Dispose();
+        StoppableFiles.Unregister(openedAs);
         return true;
     }
 
@@ -127,6 +130,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         }
 
         dataset.watch?.Dispose();
+        StoppableFiles.Unregister(dataset.openedAs);
         dataset.watch?.Check(file);
         var (what, safe) = kind == AsRaster ? ("raster", "GeoTIFF") : ("table or vector layer", "CSV or GeoPackage");
         throw file.Fault(
@@ -150,11 +154,11 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
             GdalMemory.BeforeLayer(file);
         }
 
-        var name = part ?? StoppableFiles.PathOf(file, path);
-        var watch = SqlWatch.ForReading(path);
+        var name = part ?? StoppableFiles.Register(file, path);
+        var watch = new SqlWatch(path, new FileInfo(path).Length, file.Limits.Cancellation);
         var dataset = watch.During(
             () => Native.GDALOpenEx(name, kind, drivers, Native.List(OpenPolicy.Options), siblings));
-        dataset.watch = watch;
+        (dataset.watch, dataset.openedAs) = (watch, name);
         return dataset;
     }
 }

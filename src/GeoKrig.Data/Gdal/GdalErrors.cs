@@ -15,7 +15,7 @@ internal static class GdalErrors
     /// <summary>The failure since the last call, if any, without the folder of the file concerned.</summary>
     public static string? Take(string path)
     {
-        var message = first?.Replace(StoppableFiles.Prefix, "")
+        var message = first is null ? null : StoppableFiles.WithoutPrefix(first)
             .Replace(Path.GetDirectoryName(path) + Path.DirectorySeparatorChar, "");
         first = null;
         return message is null ? null : string.Concat(message.Take(300).Select(c => char.IsControl(c) ? ' ' : c));

@@ -101,7 +101,7 @@ internal static class OpenPolicy
         var overlap = words.Max(word => word.Length);
         while (bytes.ReadBlock(window, overlap, window.Length - overlap) is > 0 and var read)
         {
-            Allowance.Cancellation.ThrowIfCancellationRequested();
+            file.Limits.Cancellation.ThrowIfCancellationRequested();
             if (words.Any(word => window.AsSpan(0, overlap + read).Contains(word, StringComparison.OrdinalIgnoreCase)))
             {
                 throw file.Fault(

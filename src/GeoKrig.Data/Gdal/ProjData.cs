@@ -3,8 +3,8 @@ namespace GeoKrig.Data.Gdal;
 /// <summary>Finds files of PROJ's data package.</summary>
 internal static unsafe class ProjData
 {
-    /// <summary>The EGM96 geoid on a 15′ grid, under its present or its older name; null if it is absent.</summary>
-    public static SourceFile? Egm96()
+    /// <summary>The path of the EGM96 geoid on a 15′ grid, under its present or older name; null if absent.</summary>
+    public static string? Egm96()
     {
         GdalLibrary.Require();
         List<string> folders = [];
@@ -16,8 +16,6 @@ internal static unsafe class ProjData
 
         Native.CSLDestroy(list);
         string[] names = ["us_nga_egm96_15.tif", "egm96_15.gtx"];
-        var path = folders.SelectMany(folder => names.Select(name => Path.Join(folder, name)))
-            .FirstOrDefault(File.Exists);
-        return path is null ? null : new(path, "egm96", Trusted: true);
+        return folders.SelectMany(folder => names.Select(name => Path.Join(folder, name))).FirstOrDefault(File.Exists);
     }
 }

@@ -18,21 +18,17 @@ internal sealed unsafe class SqlWatch : IDisposable
     private static delegate* unmanaged<nint, byte*, nint> fileName;
     private static delegate* unmanaged<nint, int, int, int> setLimit;
 
-    private readonly CancellationToken cancellation = Allowance.Cancellation;
+    private readonly CancellationToken cancellation;
     private readonly string name;
     private readonly long? bytes;
     private GCHandle self;
     private long steps;
 
-    private SqlWatch(string path, long? bytes) =>
-        (name, this.bytes, self) = (Path.GetFileName(path), bytes, GCHandle.Alloc(this));
+    /// <summary>Watches a file of so many bytes; null for a new one, whose SQL has no limit on its work.</summary>
+    public SqlWatch(string path, long? bytes, CancellationToken token) =>
+        (name, this.bytes, cancellation, self) = (Path.GetFileName(path), bytes, token, GCHandle.Alloc(this));
 
     private bool IsSpent => steps > LeastSteps + (StepsPerByte * bytes);
-
-    public static SqlWatch ForReading(string path) => new(path, new FileInfo(path).Length);
-
-    /// <summary>Closing a new file builds its spatial index, which takes half a minute for a million rows.</summary>
-    public static SqlWatch ForWriting(string path) => new(path, null);
 
     /// <summary>Has SQLite, where GDAL's copy can be reached, tell us of each database that it opens.</summary>
     public static void Install()

@@ -11,7 +11,7 @@ internal static class Contours
 
     /// <summary>Writes a layer "contours" of lines with a "level" at each multiple of the interval.</summary>
     public static unsafe void Write(
-        RasterReader raster, double interval, string path, TableFormat format, CancellationToken token = default)
+        RasterReader raster, double interval, string path, TableFormat format, CancellationToken token)
     {
         var range = new double[2];
         var isEmpty = raster.UseBand(band => Native.GDALComputeRasterMinMax(band, 0, range)) != 0;
@@ -25,7 +25,7 @@ internal static class Contours
         }
 
         using var layer = new LayerWriter(
-            path, format, "contours", raster.Crs, GeometryType.Line, [("level", FieldType.Real)]);
+            path, format, "contours", raster.Crs, GeometryType.Line, [("level", FieldType.Real)], token);
         if (spread > 0)
         {
             using var cancellation = new Cancellation(token);

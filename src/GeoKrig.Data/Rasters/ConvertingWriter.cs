@@ -13,7 +13,8 @@ internal sealed class ConvertingWriter(string path, RasterFormat format, RasterL
     {
         scratch.Complete(cancellation);
         File.Delete(path);
-        using var source = Dataset.OpenRaster(new(path + ScratchEnding, "The scratch raster", Trusted: true));
+        using var source = Dataset.OpenRaster(
+            new(path + ScratchEnding, "The scratch raster", new NoLimits(), Trusted: true));
         if (format == RasterFormat.Cog)
         {
             string[] options =

@@ -26,7 +26,7 @@ internal sealed class GeoTiffWriter : RasterWriter
         string[] tiling = ["TILED=YES", $"BLOCKXSIZE={side}", $"BLOCKYSIZE={side}", "INTERLEAVE=BAND"];
         var type = layout.SinglePrecision ? Native.Float32 : Native.Float64;
         var shape = (grid.Columns, grid.Rows, layout.Bands.Count, type);
-        dataset = Dataset.Create("GTiff", path, shape, ["BIGTIFF=IF_SAFER", .. tiling, .. compression]);
+        dataset = Dataset.Create("GTiff", path, shape, ["BIGTIFF=IF_SAFER", .. tiling, .. compression], default);
         try
         {
             dataset.CheckWrite(Describe() == 0);

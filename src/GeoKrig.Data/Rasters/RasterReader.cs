@@ -124,14 +124,14 @@ internal sealed class RasterReader : IDisposable
     public double[] Sample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Crs? crs, bool strict = false)
     {
         double[] ownX = x.ToArray(), ownY = y.ToArray();
-        Crs.Transform(crs, Crs, ownX, ownY);
+        Crs.Transform(crs, Crs, ownX, ownY, file.Limits.Cancellation);
         return new BilinearSampler(this, (Crs ?? crs)?.IsGeographic == true, strict).Sample(ownX, ownY);
     }
 
     /// <summary>A window in the file's own row order, scaled, with NaN for empty cells.</summary>
     public double[] Read(int column, int row, int columns, int rows)
     {
-        Allowance.Cancellation.ThrowIfCancellationRequested();
+        file.Limits.Cancellation.ThrowIfCancellationRequested();
         var values = ReadStored(band, column, row, columns, rows);
         var mask = maskBand == 0 ? null : ReadStored(maskBand, column, row, columns, rows);
         for (var i = 0; i < values.Length; i++)

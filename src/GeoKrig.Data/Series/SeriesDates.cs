@@ -28,7 +28,7 @@ internal static class SeriesDates
         var isJulian = SeriesColumns.Key(column.Name) == "mjd";
         DateOnly? Special(string text)
         {
-            Allowance.Cancellation.ThrowIfCancellationRequested();
+            table.Limits.Cancellation.ThrowIfCancellationRequested();
             return Nevada(text.Trim()) ?? Counted(text, isJulian);
         }
 

@@ -119,7 +119,7 @@ internal static class SeriesTable
     private static Locations Geographic(Table table, Locations locations) => locations.Crs is null
         ? throw table.Fault(
             "its coordinates are neither longitude and latitude nor geocentric. Give their CRS with --crs.", "crs")
-        : locations.To(Crs.Wgs84);
+        : locations.To(Crs.Wgs84, table.Limits.Cancellation);
 
     /// <summary>Heads a table that has no header: perhaps a station, then a date, coordinates and errors.</summary>
     private static Table Headed(Table table)

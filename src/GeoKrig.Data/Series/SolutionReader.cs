@@ -72,7 +72,7 @@ internal sealed class SolutionReader(SourceFile file, SolutionReader.Layout layo
         var number = 0;
         foreach (var words in text.AsSpan().EnumerateLines())
         {
-            Allowance.Cancellation.ThrowIfCancellationRequested();
+            file.Limits.Cancellation.ThrowIfCancellationRequested();
             number++;
             var line = new SolutionLine(words, room, layout.CommasSeparate);
             if (line.Count == 0 || line[0][0] is '#' or '*' or '%')

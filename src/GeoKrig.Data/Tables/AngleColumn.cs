@@ -21,7 +21,7 @@ internal static class AngleColumn
             values[row] = text.IsEmpty ? column.StoredNumber(row) : NumberText.ParsePlain(text);
             if (double.IsNaN(values[row]) && !MissingValues.IsMissing(text))
             {
-                Allowance.Cancellation.ThrowIfCancellationRequested();
+                table.Limits.Cancellation.ThrowIfCancellationRequested();
                 values[row] = Parse(table, column, row, axis);
             }
         }

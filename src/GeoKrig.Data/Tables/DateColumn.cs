@@ -9,10 +9,10 @@ internal static class DateColumn
 
     public static DateTime?[] Read(Table table, Column column, DateOrder order)
     {
-        var (dates, failed) = Parse(column, order);
+        var (dates, failed) = Parse(table, column, order);
         if (order == DateOrder.Unknown)
         {
-            var (others, othersFailed) = Parse(column, DateOrder.MonthFirst);
+            var (others, othersFailed) = Parse(table, column, DateOrder.MonthFirst);
             var differs = dates.AsSpan().CommonPrefixLength(others);
             if (failed == column.Count && othersFailed == column.Count && differs < column.Count)
             {
@@ -33,14 +33,14 @@ internal static class DateColumn
     }
 
     // Stops at the first cell that is no date.
-    private static (DateTime?[] Dates, int Failed) Parse(Column column, DateOrder order)
+    private static (DateTime?[] Dates, int Failed) Parse(Table table, Column column, DateOrder order)
     {
         var dates = new DateTime?[column.Count];
         var row = 0;
         while (row < dates.Length && column.Text(row) is var text
             && (MissingValues.IsMissing(text) || (dates[row] = DateText.Parse(text, order)) is not null))
         {
-            Allowance.Cancellation.ThrowIfCancellationRequested();
+            table.Limits.Cancellation.ThrowIfCancellationRequested();
             row++;
         }
 

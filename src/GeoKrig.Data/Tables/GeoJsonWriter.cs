@@ -7,9 +7,9 @@ internal static class GeoJsonWriter
 {
     private const int BufferBytes = 1 << 16;
 
-    public static void Write(Table table, Locations? locations, string path, CancellationToken cancellation)
+    public static void Write(Table table, Locations? locations, string path)
     {
-        var points = locations?.Crs is null ? locations : locations.To(Crs.Wgs84);
+        var points = locations?.Crs is null ? locations : locations.To(Crs.Wgs84, table.Limits.Cancellation);
         var numbers = table.Columns.Select(table.OutputNumbers).ToList();
         var names = TableWriter.FieldNames(table, StringComparer.Ordinal);
         using var file = File.Create(path);
@@ -40,7 +40,7 @@ internal static class GeoJsonWriter
             json.WriteEndObject();
             if (json.BytesPending > BufferBytes)
             {
-                cancellation.ThrowIfCancellationRequested();
+                table.Limits.Cancellation.ThrowIfCancellationRequested();
                 json.Flush();
             }
         }

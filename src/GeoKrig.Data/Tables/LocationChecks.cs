@@ -97,7 +97,7 @@ internal static class LocationChecks
         {
             double[] x = Array.ConvertAll(rows, row => eastings[row]);
             double[] y = Array.ConvertAll(rows, row => northings[row]);
-            Crs.Transform(crs, crs.Geographic, x, y);
+            Crs.Transform(crs, crs.Geographic, x, y, table.Limits.Cancellation);
             return [.. rows.Where((_, i) => !area.Reaches(x[i], y[i], MarginDegrees))];
         }
 

@@ -7,10 +7,10 @@ namespace GeoKrig.Data.Tables;
 internal sealed record Locations(double[] X, double[] Y, Crs? Crs)
 {
     /// <summary>The same places in another CRS. If either is planar, the coordinates stay as they are.</summary>
-    public Locations To(Crs? target)
+    public Locations To(Crs? target, CancellationToken cancellation)
     {
         double[] x = [.. X], y = [.. Y];
-        Crs.Transform(Crs, target, x, y);
+        Crs.Transform(Crs, target, x, y, cancellation);
         return new(x, y, target);
     }
 }

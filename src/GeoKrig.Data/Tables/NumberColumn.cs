@@ -57,7 +57,7 @@ internal static class NumberColumn
         var values = new double[column.Count];
         var doubtful = new List<int>();
         var seen = Marks.None;
-        var cancellation = Allowance.Cancellation;
+        var cancellation = table.Limits.Cancellation;
         (fault, grouped) = (null, []);
         for (var row = 0; row < values.Length; row++)
         {

@@ -8,13 +8,12 @@ internal sealed record Table
 {
     private readonly Action<Notice> notify;
 
-    /// <param name="name">What messages call it.</param>
-    /// <param name="columns">Its columns.</param>
-    /// <param name="options">How to read its cells.</param>
-    /// <param name="notify">Hears the warnings of this table, now and when its columns are read or written.</param>
-    public Table(string name, IReadOnlyList<Column> columns, ReadOptions? options = null, Action<Notice>? notify = null)
+    /// <summary>The table keeps its job's limits and callback for warnings, since its cells are read later.</summary>
+    public Table(
+        string name, IReadOnlyList<Column> columns, IReadLimits limits, ReadOptions? options = null,
+        Action<Notice>? notify = null)
     {
-        (Name, Columns, Options, this.notify) = (name, columns, options ?? new(), notify ?? (_ => { }));
+        (Name, Columns, Limits, Options, this.notify) = (name, columns, limits, options ?? new(), notify ?? (_ => { }));
         RowCount = columns.Count == 0 ? 0 : columns[0].Count;
         if (columns.FirstOrDefault(column => column.Count != RowCount) is { } odd)
         {
@@ -29,6 +28,8 @@ internal sealed record Table
     public IReadOnlyList<Column> Columns { get; private init; }
 
     public int RowCount { get; init; }
+
+    public IReadLimits Limits { get; }
 
     public ReadOptions Options { get; }
 
@@ -50,8 +51,8 @@ internal sealed record Table
         TableFile.Read(file, options, notify);
 
     /// <summary>Runs the text reader once on another thread: its first use costs more than most files.</summary>
-    public static void WarmUp() => Task.Run(
-        () => Text.TextTableReader.Parse("x,y,z\n0.5,1.25,2\n1.5,2.25,3\n", new("", ""), new(), _ => { }).Locate());
+    public static void WarmUp() => Task.Run(() => Text.TextTableReader.Parse(
+        "x,y,z\n0.5,1.25,2\n1.5,2.25,3\n", new("", "", new NoLimits()), new(), _ => { }).Locate());
 
     /// <summary>Whether a name matches any column.</summary>
     public bool Has(string name) => Matches(name).Count > 0;

@@ -32,7 +32,7 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
         }
 
         var row = rowNumbers.Count;
-        Limits.CheckRow(file, row + 1, width);
+        TableLimits.CheckRow(file, row + 1, width);
         rowNumbers.Add(number);
         for (var i = 0; i < width; i++)
         {
@@ -52,7 +52,7 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
     public Table Build(ReadOptions options, Action<Notice> notify)
     {
         DropFooters();
-        Limits.CheckCells(file, rowNumbers.Count, width);
+        TableLimits.CheckCells(file, rowNumbers.Count, width);
         var columns = new List<Column>();
         for (var i = 0; i < width; i++)
         {
@@ -65,7 +65,7 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
             }
         }
 
-        var table = new Table(file.Name, columns, options, notify)
+        var table = new Table(file.Name, columns, file.Limits, options, notify)
         {
             RowNumbers = rowNumbers,
             HasHeader = header is not null,

@@ -23,7 +23,7 @@ internal static class TableFile
             if (start is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..])
             {
                 using var zip = ZipFile.OpenRead(path);
-                Limits.CheckBytes(file, zip.Entries.Sum(entry => (double)entry.Length));
+                TableLimits.CheckBytes(file, zip.Entries.Sum(entry => (double)entry.Length));
                 return zip.Entries.Any(entry => entry.FullName.StartsWith("xl/workbook.", StringComparison.Ordinal))
                         ? WorkbookReader.Read(file, options, notify)
                     : zip.GetEntry("content.xml") is not null ? LayerReader.Read(file, options, notify)

@@ -16,26 +16,24 @@ internal enum TableFormat
 /// <summary>Writes every row and column of a table, in order. Failures are <see cref="IOException"/>s.</summary>
 internal static class TableWriter
 {
-    /// <param name="table">What to write; see <see cref="Table.With"/>.</param>
-    /// <param name="locations">The points of a GeoPackage or GeoJSON, or null for no geometry. CSV ignores it.</param>
-    /// <param name="path">The file, whatever its extension.</param>
-    /// <param name="format">Its format.</param>
-    /// <param name="layer">The layer's name, where the format has one.</param>
-    /// <param name="cancellation">Stops the writing.</param>
+    /// <summary>Writes a point for each row, or no geometry if there are no locations. CSV ignores them.</summary>
     public static void Write(
-        Table table, Locations? locations, string path, TableFormat format, string layer = "points",
-        CancellationToken cancellation = default)
+        Table table, Locations? locations, string path, TableFormat format, string layer = "points")
     {
         switch (format)
         {
             case TableFormat.Csv:
-                WriteCsv(table.WithCoordinates(), path, cancellation);
+                WriteCsv(table.WithCoordinates(), path);
                 break;
             case TableFormat.GeoJson:
-                GeoJsonWriter.Write(table, locations, path, cancellation);
+                GeoJsonWriter.Write(table, locations, path);
                 break;
             default:
-                WritePackage(table, locations, path, layer, cancellation);
+                WriteLayer(
+                    table, path, format, layer, locations?.Crs,
+                    locations is null ? GeometryType.None : GeometryType.Point,
+                    (writer, row, setFields) =>
+                        writer.AddPoint(locations?.X[row] ?? double.NaN, locations?.Y[row] ?? double.NaN, setFields));
                 break;
         }
     }
@@ -53,43 +51,32 @@ internal static class TableWriter
 
     /// <summary>Writes a table with a polygon for each row, in a CRS. CSV gets the columns alone.</summary>
     public static void WritePolygons(
-        Table table, (Geometry[] Shapes, Crs? Crs) polygons, string path, TableFormat format, string layer,
-        CancellationToken cancellation = default)
+        Table table, (Geometry[] Shapes, Crs? Crs) polygons, string path, TableFormat format, string layer)
     {
         if (format == TableFormat.Csv)
         {
-            WriteCsv(table, path, cancellation);
+            WriteCsv(table, path);
             return;
         }
 
         byte[] Wkb(int row) =>
             new MultiPolygon([.. PolygonExtracter.GetPolygons(polygons.Shapes[row]).Cast<Polygon>()]).AsBinary();
         WriteLayer(
-            table, fields => new(path, format, layer, polygons.Crs, GeometryType.MultiPolygon, fields),
-            (writer, row, setFields) => writer.AddShape(Wkb(row), setFields), cancellation);
-    }
-
-    private static void WritePackage(
-        Table table, Locations? locations, string path, string layer, CancellationToken cancellation)
-    {
-        var geometry = locations is null ? GeometryType.None : GeometryType.Point;
-        WriteLayer(
-            table, fields => new(path, TableFormat.GeoPackage, layer, locations?.Crs, geometry, fields),
-            (writer, row, setFields) =>
-                writer.AddPoint(locations?.X[row] ?? double.NaN, locations?.Y[row] ?? double.NaN, setFields),
-            cancellation);
+            table, path, format, layer, polygons.Crs, GeometryType.MultiPolygon,
+            (writer, row, setFields) => writer.AddShape(Wkb(row), setFields));
     }
 
     private static void WriteLayer(
-        Table table, Func<List<(string, FieldType)>, LayerWriter> open, Action<LayerWriter, int, Action<Feature>> add,
-        CancellationToken cancellation)
+        Table table, string path, TableFormat format, string layer, Crs? crs, GeometryType geometry,
+        Action<LayerWriter, int, Action<Feature>> add)
     {
         var numbers = table.Columns.Select(table.OutputNumbers).ToList();
-        using var writer = open([.. FieldNames(table, StringComparer.OrdinalIgnoreCase)
-            .Select((name, i) => (name, TypeOf(table.Columns[i], numbers[i])))]);
+        var fields = FieldNames(table, StringComparer.OrdinalIgnoreCase)
+            .Select((name, i) => (name, TypeOf(table.Columns[i], numbers[i])));
+        using var writer = new LayerWriter(path, format, layer, crs, geometry, [.. fields], table.Limits.Cancellation);
         for (var row = 0; row < table.RowCount; row++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            table.Limits.Cancellation.ThrowIfCancellationRequested();
             add(writer, row, feature =>
             {
                 for (var i = 0; i < numbers.Count; i++)
@@ -113,14 +100,14 @@ internal static class TableWriter
         writer.Complete();
     }
 
-    private static void WriteCsv(Table table, string path, CancellationToken cancellation)
+    private static void WriteCsv(Table table, string path)
     {
         var columns = table.Columns;
         var numbers = columns.Select(table.OutputNumbers).ToList();
         using var csv = new CsvWriter(path, columns.Select(column => column.Name));
         for (var row = 0; row < table.RowCount; row++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            table.Limits.Cancellation.ThrowIfCancellationRequested();
             for (var i = 0; i < columns.Count; i++)
             {
                 // A cell keeps its spelling, unless it is a number that other programs would misread, such as 1,5.

@@ -14,7 +14,7 @@ internal static class WorkbookReader
         var sample = rows.Take(TableHead.SampleSize).Select(row => Array.ConvertAll(row.Cells, Text)).ToList();
         var head = TableHead.Find(sample);
         var width = rows.Skip(Math.Max(0, head.Header)).Max(row => row.Cells.Length);
-        Limits.CheckCells(file, rows.Count, width);
+        TableLimits.CheckCells(file, rows.Count, width);
         var builder = new TableBuilder(file, head.Header < 0 ? null : sample[head.Header], width, rows.Count);
         for (var i = 0; i < head.FirstRow; i++)
         {
@@ -75,7 +75,7 @@ internal static class WorkbookReader
     {
         for (var number = 1; reader.Read(); number++)
         {
-            Limits.CheckRow(file, number, Math.Max(1, reader.FieldCount));
+            TableLimits.CheckRow(file, number, Math.Max(1, reader.FieldCount));
             var cells = Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)
                 .Select(cell => cell is int whole ? (double)whole : cell).ToArray();
             if (Array.FindLastIndex(cells, cell => cell is double || Text(cell).Length > 0) is >= 0 and var last)

@@ -35,11 +35,11 @@ internal static class ZippedTable
             foreach (var entry in sidecars.Prepend(chosen).DistinctBy(Extension))
             {
                 using Stream source = entry.Open(), target = File.Create(Unpacked(entry));
-                source.CopyToAsync(target, Allowance.Cancellation).GetAwaiter().GetResult();
+                source.CopyToAsync(target, file.Limits.Cancellation).GetAwaiter().GetResult();
             }
 
             options = choosesFile ? options with { Layer = null } : options;
-            return TableFile.Read(new(Unpacked(chosen), file.Name), options, notify, mayBeArchive: false);
+            return TableFile.Read(new(Unpacked(chosen), file.Name, file.Limits), options, notify, mayBeArchive: false);
         }
         finally
         {

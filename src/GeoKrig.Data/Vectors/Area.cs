@@ -13,14 +13,16 @@ internal sealed class Area
 
     private readonly STRtree<IndexedPointInAreaLocator> parts = new();
     private readonly List<Geometry> polygons = [];
+    private readonly IReadLimits limits;
     private readonly bool isGeographic;
 
     /// <param name="polygons">Valid polygons or multipolygons, which may overlap.</param>
+    /// <param name="limits">Those of the job, which the index is charged to.</param>
     /// <param name="isGeographic">Whether x is a longitude, to be matched in any turn of the circle.</param>
-    public Area(IEnumerable<Geometry> polygons, bool isGeographic = false)
+    public Area(IEnumerable<Geometry> polygons, IReadLimits limits, bool isGeographic)
     {
         var all = new Envelope();
-        var memory = new GrowingClaim("The index of the polygons", "Simplify them");
+        var memory = new GrowingClaim(limits, "The index of the polygons", "Simplify them");
         foreach (var part in polygons.SelectMany(PolygonExtracter.GetPolygons).Where(part => !part.IsEmpty))
         {
             memory.Add(IndexBytesPerPart + ((double)IndexBytesPerVertex * part.NumPoints));
@@ -34,14 +36,14 @@ internal sealed class Area
         }
 
         parts.Build();
-        this.isGeographic = isGeographic;
+        (this.limits, this.isGeographic) = (limits, isGeographic);
         Bounds = new(all.MinX, all.MinY, all.MaxX, all.MaxY);
     }
 
     public Bounds Bounds { get; }
 
     /// <summary>The convex hull of points. Longitudes must not jump at the antimeridian.</summary>
-    public static Area Hull(ReadOnlySpan<double> x, ReadOnlySpan<double> y, bool isGeographic = false)
+    public static Area Hull(ReadOnlySpan<double> x, ReadOnlySpan<double> y, IReadLimits limits, bool isGeographic)
     {
         var points = new List<Coordinate>(x.Length);
         var largest = 0.0;
@@ -59,11 +61,11 @@ internal sealed class Area
         var corners = new ConvexHull([.. points], GeometryFactory.Default).GetConvexHull().Coordinates
             .SelectMany(corner => Enumerable.Range(0, 4).Select(side => new Coordinate(
                 corner.X + (side < 2 ? margin : -margin), corner.Y + (side % 2 == 0 ? margin : -margin))));
-        return new([new ConvexHull([.. corners], GeometryFactory.Default).GetConvexHull()], isGeographic);
+        return new([new ConvexHull([.. corners], GeometryFactory.Default).GetConvexHull()], limits, isGeographic);
     }
 
     /// <summary>This area and the ground within a distance of it.</summary>
-    public Area Grown(double distance) => new(polygons.Select(polygon => polygon.Buffer(distance)), isGeographic);
+    public Area Grown(double distance) => new(polygons.Select(part => part.Buffer(distance)), limits, isGeographic);
 
     public bool Contains(double x, double y) =>
         Covers(x, y) || (isGeographic && (Covers(x - 360, y) || Covers(x + 360, y)));

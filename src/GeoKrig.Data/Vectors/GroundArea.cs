@@ -13,9 +13,9 @@ internal static class GroundArea
     public static double OnMap(Geometry polygons, Crs? crs) => polygons.Area * Math.Pow(crs?.UnitSize ?? 1, 2);
 
     /// <summary>The area on the ellipsoid of a geographic or projected CRS; NaN outside that CRS.</summary>
-    public static double OnEllipsoid(Geometry polygons, Crs crs) => PolygonExtracter.GetPolygons(polygons)
-        .Cast<Polygon>().Where(part => !part.IsEmpty)
-        .Sum(part => Inside(part.Shell, crs) - part.Holes.Sum(hole => Inside(hole, crs)));
+    public static double OnEllipsoid(Geometry polygons, Crs crs, CancellationToken cancellation) =>
+        PolygonExtracter.GetPolygons(polygons).Cast<Polygon>().Where(part => !part.IsEmpty).Sum(part =>
+            Inside(part.Shell, crs, cancellation) - part.Holes.Sum(hole => Inside(hole, crs, cancellation)));
 
     /// <summary>The area from the equator to a latitude, for each radian of longitude.</summary>
     public static double FromEquator(double latitude, Crs geographic)
@@ -25,12 +25,12 @@ internal static class GroundArea
         return b * b / 2 * ((sine / (1 - Math.Pow(e * sine, 2))) + (e > 0 ? Math.Atanh(e * sine) / e : sine));
     }
 
-    private static double Inside(LinearRing ring, Crs crs)
+    private static double Inside(LinearRing ring, Crs crs, CancellationToken cancellation)
     {
         var line = Densifier.Densify(new LineString(ring.Coordinates), ring.EnvelopeInternal.MaxExtent / PiecesPerSide);
         double[] x = line.GetOrdinates(Ordinate.X), y = line.GetOrdinates(Ordinate.Y);
         var geographic = crs.IsGeographic ? crs : crs.Geographic;
-        Crs.Transform(crs, geographic, x, y);
+        Crs.Transform(crs, geographic, x, y, cancellation);
         var heights = Array.ConvertAll(y, latitude => FromEquator(latitude, geographic));
         double sum = 0, turned = 0;
         for (var i = 1; i < x.Length; i++)

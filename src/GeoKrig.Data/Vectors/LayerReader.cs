@@ -17,7 +17,8 @@ internal sealed class LayerReader(SourceFile file, ReadOptions options)
     // The two vertices that an arc adds become up to 90 when it is drawn with straight lines.
     private const int MostGrowthOfCurves = 45;
 
-    private readonly GrowingClaim memory = new($"The content of {file.Name}", "Simplify it, or drop long texts");
+    private readonly GrowingClaim memory =
+        new(file.Limits, $"The content of {file.Name}", "Simplify it, or drop long texts");
     private readonly List<Field> fields = [];
     private readonly List<int> features = [];
     private readonly List<double> keys = [];
@@ -40,7 +41,7 @@ internal sealed class LayerReader(SourceFile file, ReadOptions options)
         var reader = new LayerReader(file, options);
         reader.ReadFeatures(layer);
         dataset.CheckRead(file);
-        Limits.CheckCells(file, reader.points.Count, reader.ColumnCount);
+        TableLimits.CheckCells(file, reader.points.Count, reader.ColumnCount);
 
         var columns = reader.fields.ConvertAll(field => field.ToColumn());
         var taken = columns.Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
@@ -63,7 +64,7 @@ internal sealed class LayerReader(SourceFile file, ReadOptions options)
         // GeoJSON claims WGS 84 whatever it holds. Points that belie their CRS are refused when they are located.
         var isBelied = crs?.IsGeographic == true && reader.shapesExceedDegrees;
         double[] x = [.. points.Select(point => point.X)], y = [.. points.Select(point => point.Y)];
-        var table = new Table(file.Name, columns, options, notify)
+        var table = new Table(file.Name, columns, file.Limits, options, notify)
         {
             RowCount = points.Count,
             RowNoun = "feature",
@@ -154,7 +155,7 @@ internal sealed class LayerReader(SourceFile file, ReadOptions options)
             fields.Add(new(i, name, (FieldType)Native.OGR_Fld_GetType(field)));
         }
 
-        Limits.CheckCells(file, 0, ColumnCount);
+        TableLimits.CheckCells(file, 0, ColumnCount);
         Native.OGR_L_ResetReading(layer);
         GdalErrors.Clear();
         for (var number = 1; ; number++)
@@ -179,7 +180,7 @@ internal sealed class LayerReader(SourceFile file, ReadOptions options)
             ? GeometryType.Point
             : (GeometryType)Native.OGR_GT_Flatten(Native.OGR_G_GetGeometryType(geometry));
         var rows = type == GeometryType.MultiPoint ? Native.OGR_G_GetGeometryCount(geometry) : 1;
-        Limits.CheckRow(file, (long)points.Count + rows, ColumnCount, rows);
+        TableLimits.CheckRow(file, (long)points.Count + rows, ColumnCount, rows);
         for (var part = 0; part < rows; part++)
         {
             var point = type == GeometryType.MultiPoint ? Native.OGR_G_GetGeometryRef(geometry, part) : geometry;

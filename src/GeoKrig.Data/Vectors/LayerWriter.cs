@@ -12,11 +12,11 @@ internal sealed class LayerWriter : IDisposable
 
     public LayerWriter(
         string path, TableFormat format, string name, Crs? crs, GeometryType geometry,
-        IReadOnlyList<(string Name, FieldType Type)> fields)
+        IReadOnlyList<(string Name, FieldType Type)> fields, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfEqual((int)format, (int)TableFormat.Csv, nameof(format));
         (this.path, isPackage) = (path, format == TableFormat.GeoPackage);
-        dataset = Dataset.Create(isPackage ? "GPKG" : "GeoJSON", path, default);
+        dataset = Dataset.Create(isPackage ? "GPKG" : "GeoJSON", path, default, [], cancellation);
         try
         {
             var taken = fields.Select(field => field.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);

@@ -24,13 +24,13 @@ internal static class Polygons
             throw table.Fault("it has no polygons. Give a polygon layer, or a table with a \"wkt\" column.");
         }
 
-        var memory = Shapes.MemoryOf(table);
+        var (memory, cancellation) = (Shapes.MemoryOf(table), table.Limits.Cancellation);
         for (var row = 0; row < polygons.Length; row++)
         {
-            Allowance.Cancellation.ThrowIfCancellationRequested();
+            cancellation.ThrowIfCancellationRequested();
             if (!polygons[row].IsValid)
             {
-                if (Crossings.AreTooManyIn(polygons[row]))
+                if (Crossings.AreTooManyIn(polygons[row], cancellation))
                 {
                     throw table.Fault(
                         row, null,
@@ -44,7 +44,7 @@ internal static class Polygons
 
             if (source is not null && target is not null && !source.IsSameAs(target) && !polygons[row].IsEmpty)
             {
-                polygons[row] = Reproject(polygons[row], source, target, memory) ?? throw table.Fault(
+                polygons[row] = Reproject(polygons[row], source, target, memory, cancellation) ?? throw table.Fault(
                     row, null, $"the polygon cannot be converted from {source} to {target}. Check the layer's CRS.");
             }
         }
@@ -64,20 +64,21 @@ internal static class Polygons
 
     /// <summary>All the polygons as one area; see <see cref="Read"/>.</summary>
     public static Area ReadArea(Table table, Crs? target, Crs? fallback = null) =>
-        new(Read(table, target, fallback), target?.IsGeographic == true);
+        new(Read(table, target, fallback), table.Limits, target?.IsGeographic == true);
 
     private static Geometry PolygonsOf(Geometry? shape) => shape is IPolygonal
         ? shape
         : new MultiPolygon(shape is null ? [] : [.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>()]);
 
-    private static Geometry? Reproject(Geometry polygon, Crs source, Crs target, GrowingClaim memory)
+    private static Geometry? Reproject(
+        Geometry polygon, Crs source, Crs target, GrowingClaim memory, CancellationToken cancellation)
     {
         // A straight edge is a curve in the other system.
         var piece = polygon.EnvelopeInternal.MaxExtent / PiecesPerSide;
         memory.Add(Shapes.BytesPerVertex * polygon.Length / piece);
         var moved = Densifier.Densify(polygon, piece);
         double[] x = moved.GetOrdinates(Ordinate.X), y = moved.GetOrdinates(Ordinate.Y);
-        Crs.Transform(source, target, x, y);
+        Crs.Transform(source, target, x, y, cancellation);
         if (x.Any(double.IsNaN))
         {
             return null;

@@ -18,7 +18,8 @@ internal static class Shapes
     public static Column? WktColumn(Table table) => table.Columns.FirstOrDefault(
         column => WktNames.Contains(column.Name, StringComparer.OrdinalIgnoreCase));
 
-    public static GrowingClaim MemoryOf(Table table) => new($"The geometry of {table.Name}", "Simplify its shapes");
+    public static GrowingClaim MemoryOf(Table table) =>
+        new(table.Limits, $"The geometry of {table.Name}", "Simplify its shapes");
 
     /// <summary>One per row, null where it is missing or is a layer's point.</summary>
     public static Geometry?[] Of(Table table)

@@ -1,10 +1,11 @@
 using GeoKrig.Contracts.V1;
+using GeoKrig.Data;
 using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Server.Calls;
 
 /// <summary>One call's place on the server: it holds the call to the limits, and ends it at any refusal.</summary>
-internal sealed class Admission : Allowance, IDisposable
+internal sealed class Admission : Allowance, IReadLimits, IDisposable
 {
     // A cell is held as text and as a number; a row becomes coordinates, a place in a search tree and results.
     private const int BytesPerCell = 24, BytesPerRow = 120;
@@ -35,6 +36,8 @@ internal sealed class Admission : Allowance, IDisposable
 
     /// <summary>Why the server ended the call; null if it has not.</summary>
     public Exception? Reason => reason;
+
+    CancellationToken IReadLimits.Cancellation => stop;
 
     protected override TaskScheduler Threads => Capacity.Scheduler;
 

@@ -8,7 +8,8 @@ namespace GeoKrig.Server.Calls;
 
 /// <summary>What a tool has of its call while it runs. Any thread may use any member.</summary>
 internal sealed class ToolCall(
-    CallFiles files, ChannelWriter<Event> events, Func<string> commandLine, CancellationToken cancellation)
+    CallFiles files, ChannelWriter<Event> events, Func<string> commandLine, Admission limits,
+    CancellationToken cancellation)
 {
     // Keeps the summary, which repeats every warning, small.
     private const int MaxWarningsOfAKind = 50;
@@ -23,6 +24,8 @@ internal sealed class ToolCall(
 
     /// <summary>Fires when the client cancels, disconnects or passes its deadline.</summary>
     public CancellationToken Cancellation => cancellation;
+
+    public Admission Limits => limits;
 
     /// <summary>A folder for scratch files, made on first use and removed however the call ends.</summary>
     public string TempFolder => files.TempFolder;

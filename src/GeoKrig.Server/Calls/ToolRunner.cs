@@ -80,7 +80,8 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
             admission.Begin(arguments, stop.Token);
             arguments.ForEach(ArgumentRules.Check);
             files.Prepare(arguments, stop.Token);
-            var call = new ToolCall(files, events.Writer, () => RepeatCommand.Of(tool, arguments, headers), stop.Token);
+            var call = new ToolCall(
+                files, events.Writer, () => RepeatCommand.Of(tool, arguments, headers), admission, stop.Token);
             var summary = run(request, call);
             var warnings = (RepeatedField<Warning>)typeof(TSummary).GetProperty("Warnings")!.GetValue(summary)!;
             warnings.AddRange(call.Finish());

@@ -23,7 +23,7 @@ internal static class DisplacementCharts
     public static IEnumerable<(MapChart Chart, string Caption)> Maps(Movement movement, Field? field)
     {
         var stations = movement.Motion.Stations;
-        var (x, y, _) = Network.SitesOf(stations.Select(one => one.Station)).Unwrapped();
+        var (x, y, _) = Network.SitesOf(stations.Select(one => one.Station), default).Unwrapped();
         var (scale, unit) = movement.BySize.First().Motion.Value.Horizontal < 0.1 ? (1000, "mm") : (1, "m");
         unit += movement.Per;
         var grid = Cover(Bounds.Around(x, y));
@@ -141,6 +141,6 @@ internal static class DisplacementCharts
     private static Sites Centres(Grid grid)
     {
         var centres = grid.Centres();
-        return new(centres.X, centres.Y, Crs.Wgs84);
+        return new(centres.X, centres.Y, Crs.Wgs84, default);
     }
 }

@@ -18,7 +18,7 @@ internal sealed record Field(Movement Movement, IReadOnlyList<Component> Compone
     public static Field? Krige(ToolCall call, Movement movement, ModelRequest asked)
     {
         var stations = movement.Motion.Stations;
-        var table = StationTable.Of(stations, call.Warn);
+        var table = StationTable.Of(stations, call);
         List<Component> components = [];
         foreach (var (axis, name) in StationTable.Names(Estimate.Axes).Take(Estimate.Axes).Index())
         {

@@ -47,10 +47,10 @@ internal sealed record Network(IReadOnlyList<StationSeries> Stations, IReadOnlyL
         return network;
     }
 
-    public static Sites SitesOf(IEnumerable<StationSeries> stations) => new(
+    public static Sites SitesOf(IEnumerable<StationSeries> stations, CancellationToken cancellation) => new(
         [.. stations.Select(station => station.LongitudeDegrees)],
         [.. stations.Select(station => station.LatitudeDegrees)],
-        Crs.Wgs84);
+        Crs.Wgs84, cancellation);
 
     /// <summary>Costs fitting every day, and looking among all the stations for those that could fill a gap.</summary>
     public void Cost(Timing timing)
@@ -112,7 +112,7 @@ internal sealed record Network(IReadOnlyList<StationSeries> Stations, IReadOnlyL
         Sources sources, Layer layer, SeriesOptions options) => layer.File is null
         ? [_ => SeriesTable.Read(sources.Table(layer, Parameter), options)]
         : sources.Call.Inputs(layer.File).Select(file => new Func<Action<Notice>, List<StationRecord>>(
-            notify => SeriesFile.Read(new(file.Path, file.Name), options, notify)));
+            notify => SeriesFile.Read(new(file.Path, file.Name, sources.Call.Limits), options, notify)));
 
     private static (StationSeries? Series, UnusedStation? Unused, Notice? Notice) Join(
         SeriesPart[] parts, Dictionary<string, Triple> places)

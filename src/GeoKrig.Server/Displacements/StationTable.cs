@@ -1,6 +1,7 @@
 using GeoKrig.Data;
 using GeoKrig.Data.Tables;
 using GeoKrig.Geodesy.Gnss;
+using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
 
 namespace GeoKrig.Server.Displacements;
@@ -22,7 +23,7 @@ internal static class StationTable
         Quantities.Take(count).Select(one => one.Name)
             .Concat(Quantities.Take(count).Select(one => $"{one.Name}_std_error"));
 
-    public static PointTable Of(Measurements measured, Action<Geostatistics.Notice> notify)
+    public static PointTable Of(Measurements measured, ToolCall call)
     {
         var rows = measured.Mapped.SelectMany(movement => movement.Motion.Stations).ToList();
         List<Column> columns =
@@ -49,22 +50,21 @@ internal static class StationTable
                 });
         }
 
-        return Located(rows, columns, notify);
+        return Located(rows, columns, call);
     }
 
     /// <summary>East, north and up alone, with their errors.</summary>
-    public static PointTable Of(IReadOnlyList<StationMotion> stations, Action<Geostatistics.Notice> notify) =>
-        Located(stations, Motions([.. stations.Select(one => (Estimate?)one.Motion)], "", Estimate.Axes), notify);
+    public static PointTable Of(IReadOnlyList<StationMotion> stations, ToolCall call) =>
+        Located(stations, Motions([.. stations.Select(one => (Estimate?)one.Motion)], "", Estimate.Axes), call);
 
-    private static PointTable Located(
-        IReadOnlyList<StationMotion> rows, IEnumerable<Column> columns, Action<Geostatistics.Notice> notify)
+    private static PointTable Located(IReadOnlyList<StationMotion> rows, IEnumerable<Column> columns, ToolCall call)
     {
-        var sites = Network.SitesOf(rows.Select(row => row.Station));
+        var sites = Network.SitesOf(rows.Select(row => row.Station), call.Cancellation);
         var (x, y, _) = sites;
         Column[] all = [new("station", rows.Select(row => row.Station.Name)), new("lon", x), new("lat", y), .. columns];
 
         // Across the antimeridian the points run on past 180°, as the grid does, so that a map shows them on it.
-        return new(new Table("stations", all, notify: notify), new(sites.Unwrapped().X, y, Crs.Wgs84));
+        return new(new Table("stations", all, call.Limits, notify: call.Warn), new(sites.Unwrapped().X, y, Crs.Wgs84));
     }
 
     private static IEnumerable<Column> Motions(Estimate?[] motions, string prefix, int count) =>

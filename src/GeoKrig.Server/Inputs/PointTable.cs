@@ -53,5 +53,5 @@ internal sealed record PointTable(Table Table, Locations Locations)
     });
 
     public Sites SitesOf(int[] rows) =>
-        new(Locations.X.Pick(rows), Locations.Y.Pick(rows), Locations.Crs) { Rows = rows };
+        new(Locations.X.Pick(rows), Locations.Y.Pick(rows), Locations.Crs, Table.Limits.Cancellation) { Rows = rows };
 }

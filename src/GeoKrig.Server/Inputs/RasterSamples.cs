@@ -15,13 +15,13 @@ internal static class RasterSamples
     {
         var (grid, crs) = (raster.Grid, raster.Crs ?? places[0].Crs);
         var moved = places.Select(sites => sites.To(crs)).ToList();
-        var all = new Sites([.. moved.SelectMany(sites => sites.X)], [.. moved.SelectMany(sites => sites.Y)], crs);
+        var all = new Sites([.. moved.SelectMany(one => one.X)], [.. moved.SelectMany(one => one.Y)], crs, default);
         var (x, y, _) = all.Subset([.. Enumerable.Range(0, all.Count).Where(i => double.IsFinite(all.X[i] + all.Y[i]))])
             .Unwrapped();
         var box = Bounds.Around(x, y);
         if (box.IsEmpty)
         {
-            return (new([], [], crs), 1);
+            return (new([], [], crs, default), 1);
         }
 
         var isGeographic = crs?.IsGeographic == true;
@@ -39,7 +39,7 @@ internal static class RasterSamples
             new(
                 [.. northings.SelectMany(_ => eastings)],
                 [.. northings.SelectMany(north => Enumerable.Repeat(north, eastings.Length))],
-                crs),
+                crs, places[0].Cancellation),
             step);
     }
 

@@ -5,14 +5,18 @@ using GeoKrig.Geostatistics.Numerics;
 namespace GeoKrig.Server.Inputs;
 
 /// <summary>Places in the coordinates that the user knows them by: cell centres, or rows of a table.</summary>
-internal sealed record Sites(double[] X, double[] Y, Crs? Crs)
+/// <remarks>The token stops <see cref="To"/>. Sites that are few, or never converted, need none.</remarks>
+internal sealed record Sites(double[] X, double[] Y, Crs? Crs, CancellationToken Cancellation)
 {
     /// <summary>Each site's row in its table; null for cells.</summary>
     public int[]? Rows { get; init; }
 
     public int Count => X.Length;
 
-    public Sites Subset(int[] indices) => new(X.Pick(indices), Y.Pick(indices), Crs) { Rows = Rows?.Pick(indices) };
+    public void Deconstruct(out double[] x, out double[] y, out Crs? crs) => (x, y, crs) = (X, Y, Crs);
+
+    public Sites Subset(int[] indices) =>
+        this with { X = X.Pick(indices), Y = Y.Pick(indices), Rows = Rows?.Pick(indices) };
 
     /// <summary>The same places in another CRS, NaN where that fails. Planar coordinates stay as they are.</summary>
     public Sites To(Crs? target)
@@ -22,7 +26,7 @@ internal sealed record Sites(double[] X, double[] Y, Crs? Crs)
             return this with { Crs = target ?? Crs };
         }
 
-        var moved = new Locations(X, Y, Crs).To(target);
+        var moved = new Locations(X, Y, Crs).To(target, Cancellation);
         return this with { X = moved.X, Y = moved.Y, Crs = target };
     }
 

@@ -51,7 +51,7 @@ internal sealed class Sources(ToolCall call, Reading? given = null)
         return (layer.File, layer.Columns.Count) switch
         {
             ({ } file, 0) => Data.Tables.Table.Read(Open(file), options, call.Warn),
-            (null, > 0) => new Table(parameter, [.. layer.Columns.Select(Inline)], options, call.Warn),
+            (null, > 0) => new Table(parameter, [.. layer.Columns.Select(Inline)], call.Limits, options, call.Warn),
             _ => throw new InputException(parameter, "Give either a file or inline columns."),
         };
     });
@@ -68,14 +68,14 @@ internal sealed class Sources(ToolCall call, Reading? given = null)
         parameter, () => RasterReader.Open(FileOf(raster), raster.Band == 0 ? 1 : raster.Band));
 
     public SourceFile FileOf(Raster raster) => raster.BuiltIn == "egm96"
-        ? ProjData.Egm96() ?? throw new InputException(
+        ? ProjData.Egm96() is { } path ? new(path, "egm96", call.Limits, Trusted: true) : throw new InputException(
             null, "EGM96 is not among PROJ's data on the server. Install proj-data there, or give a geoid's file.")
         : Open(raster.File ?? throw new InputException(null, "Give the raster's file."));
 
     public SourceFile Open(InputFile file)
     {
         var local = call.Input(file);
-        return new(local.Path, local.Name, local.IsTrusted);
+        return new(local.Path, local.Name, call.Limits, local.IsTrusted);
     }
 
     private static DataColumn Inline(Contracts.V1.Column column) => (column.Numbers.Count, column.Texts.Count) switch

@@ -52,7 +52,7 @@ internal sealed class Zones
     public Bounds BoundsIn(Crs? crs)
     {
         var corners = In(crs).SelectMany(shape => shape.Coordinates).ToArray();
-        var sites = new Sites([.. corners.Select(c => c.X)], [.. corners.Select(c => c.Y)], crs);
+        var sites = new Sites([.. corners.Select(c => c.X)], [.. corners.Select(c => c.Y)], crs, default);
 
         // A part that runs more than half way round the globe has no shorter way.
         var parts = In(crs).SelectMany(shape => Enumerable.Range(0, shape.NumGeometries).Select(shape.GetGeometryN));
@@ -77,7 +77,8 @@ internal sealed class Zones
     public double[] Areas(Crs? gridCrs)
     {
         var (polygons, crs) = (In(gridCrs), gridCrs ?? OwnCrs);
-        double OnGround(Geometry shape) => GroundArea.OnEllipsoid(shape, crs!) / SquareMetres;
+        double OnGround(Geometry shape) =>
+            GroundArea.OnEllipsoid(shape, crs!, Table.Limits.Cancellation) / SquareMetres;
         double OnMap(Geometry shape) => GroundArea.OnMap(shape, crs) / SquareMetres;
         var isDistorted = crs?.IsProjected == true && polygons.Where((_, i) => i % (1 + (Count / 100)) == 0)
             .Any(shape => Math.Abs((OnMap(shape) / OnGround(shape)) - 1) > MostDistortion);

@@ -36,7 +36,8 @@ internal sealed class ChosenCokriging(
     {
         var placed = targets is null
             ? null
-            : Space.TryPlace(new(targets.Locations.X, targets.Locations.Y, targets.Locations.Crs)).Points;
+            : Space.TryPlace(new(targets.Locations.X, targets.Locations.Y, targets.Locations.Crs, call.Cancellation))
+                .Points;
         foreach (var (_, variable, sample) in Pairs.Where(pair => pair.One == 0 && pair.Other > 0))
         {
             var (name, points) = (Names[variable], cokriger.Variables[variable].Points);

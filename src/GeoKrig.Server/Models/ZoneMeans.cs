@@ -99,7 +99,7 @@ internal sealed class ZoneMeans
             return zone;
         }
 
-        var sites = new Sites(x, y, crs);
+        var sites = new Sites(x, y, crs, call.Cancellation);
         var nodes = new Targets(survey.Space.Place(sites, "zones"), covariatesAt(sites), []);
         var region = estimation.Estimator.Over(nodes, call.Cancellation);
         zone.Covered = region.Covered;

@@ -40,7 +40,7 @@ internal sealed class ContourOutput(OutputTarget output, double interval)
         call.Progress("Tracing contours", 0);
         var spread = rendering.Maximum - rendering.Minimum;
         var step = interval > 0 ? interval : spread > 0 ? GridLayout.Tidy(spread / 10) : 1;
-        using var raster = RasterReader.Open(new SourceFile(rasterPath, "the prediction"));
+        using var raster = RasterReader.Open(new SourceFile(rasterPath, "the prediction", call.Limits));
         Blame.On("contour_interval", () => Contours.Write(
             raster, step, output.Path!, TableOutput.FormatOf(output), call.Cancellation));
     }

@@ -72,7 +72,8 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
     {
         var mask = target.Mask is null ? null : Blame.On("mask", () => Polygons.ReadArea(
             sources.Table(target.Mask, "mask"), data.Crs, Sources.ParseCrs(target.Mask.Crs, "mask") ?? usual));
-        Area?[] areas = [mask, target.Hull ? Area.Hull(data.X, data.Y, data.Crs?.IsGeographic == true) : null];
+        Area?[] areas =
+            [mask, target.Hull ? Area.Hull(data.X, data.Y, sources.Call.Limits, data.Crs?.IsGeographic == true) : null];
         return ([.. areas.OfType<Area>()], mask?.Bounds);
     }
 

@@ -25,7 +25,7 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
             return new(
                 [.. shares.SelectMany(_ => shares, (_, share) => double.Lerp(whole.West, whole.East, share))],
                 [.. shares.SelectMany(_ => shares, (share, _) => double.Lerp(whole.South, whole.North, share))],
-                Crs);
+                Crs, default);
         }
     }
 
@@ -109,7 +109,7 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
         var done = 0L;
         call.Progress(stage, 0);
         foreach (var (tile, bands, wanted) in Ahead.Select(
-            Tiles(layout.TileSize), tile => Compute(tile, surface), TilesAhead))
+            Tiles(layout.TileSize), tile => Compute(tile, surface, call), TilesAhead))
         {
             outputs.ForEach(output => output.Writer.Write(tile.Column, tile.Row, output.Delivery.Pick(bands)));
             Observer?.Invoke(tile, bands);
@@ -136,10 +136,10 @@ internal sealed class GridDestination(Grid whole, Window window, Crs? crs, IRead
         }
     }
 
-    private (Window Tile, double[][] Bands, int Wanted) Compute(Window tile, Surface surface)
+    private (Window Tile, double[][] Bands, int Wanted) Compute(Window tile, Surface surface, ToolCall call)
     {
         // Centres come from the whole grid, so that a window's are the same to the last bit.
-        var sites = new Sites(new double[tile.Cells], new double[tile.Cells], Crs);
+        var sites = new Sites(new double[tile.Cells], new double[tile.Cells], Crs, call.Cancellation);
         for (var column = 0; column < tile.Columns; column++)
         {
             sites.X[column] = whole.CentreX(window.Column + tile.Column + column);

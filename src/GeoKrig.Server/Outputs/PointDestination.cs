@@ -36,7 +36,7 @@ internal sealed class PointDestination(PointTable points, IReadOnlyList<Area> ma
         Cost(surface.Bands.Count, kept.Count(band => band < surface.Bands.Count));
         var rendering = new Rendering
         {
-            Sites = new(points.Locations.X, points.Locations.Y, Crs),
+            Sites = new(points.Locations.X, points.Locations.Y, Crs, call.Cancellation),
             Bands = [.. surface.Bands.Select((_, band) => new double[kept.Contains(band) ? count : 0])],
         };
         for (var first = 0; first < count; first += atOnce)

@@ -26,7 +26,7 @@ internal static class TableOutput
         }
 
         var layer = Path.GetFileNameWithoutExtension(output.Path);
-        TableWriter.WritePolygons(table, (polygons, crs), output.Path, FormatOf(output), layer, call.Cancellation);
+        TableWriter.WritePolygons(table, (polygons, crs), output.Path, FormatOf(output), layer);
     }
 
     /// <summary>Writes every row and column, as points where there are locations and the format has geometry.</summary>
@@ -35,7 +35,7 @@ internal static class TableOutput
         if (!output.IsTyped)
         {
             var layer = Path.GetFileNameWithoutExtension(output.Path);
-            TableWriter.Write(table, locations, output.Path, FormatOf(output), layer, call.Cancellation);
+            TableWriter.Write(table, locations, output.Path, FormatOf(output), layer);
             return;
         }
 

@@ -123,6 +123,6 @@ internal sealed record Scenarios(Simulator Gaussian, Simulator Values, ChosenMod
         return new(
             Array.ConvertAll(steps, i => double.Lerp(box.Xmin, box.Xmax, ((i % Side) + 0.5) / Side)),
             Array.ConvertAll(steps, i => double.Lerp(box.Ymin, box.Ymax, ((i / Side) + 0.5) / Side)),
-            destination.Crs);
+            destination.Crs, default);
     }
 }

@@ -69,7 +69,7 @@ internal static class SimulationChecks
         return rendering.Grid is not { } grid ? destination.Points!.SitesOf(some) : new(
             Array.ConvertAll(some, cell => grid.CentreX(cell % grid.Columns)),
             Array.ConvertAll(some, cell => grid.CentreY(cell / grid.Columns)),
-            destination.Crs);
+            destination.Crs, default);
     }
 
     private static XyChart Histogram(Scenarios scenarios, Distribution[] histograms)

@@ -88,7 +88,7 @@ internal static class SimulationReport
                 return;
             }
 
-            var data = scenarios.IsConditional ? scenarios.Survey!.Sites : new Sites([], [], destination.Crs);
+            var data = scenarios.IsConditional ? scenarios.Survey!.Sites : new Sites([], [], destination.Crs, default);
             var map = MapSection.Map(data, destination, rendering, index, label, ramp);
             page.Figure(
                 map.Raster is null ? map : new MapChart

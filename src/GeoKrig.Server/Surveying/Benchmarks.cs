@@ -34,7 +34,7 @@ internal sealed record Benchmarks(PointTable Given, double[] Undulations, Survey
         {
             var degrees = Datums.AsGnss(given);
             Datums.WarnOfShift(sources.Call, given, degrees);
-            points = given with { Locations = given.Locations.To(degrees) };
+            points = given with { Locations = given.Locations.To(degrees, sources.Call.Cancellation) };
         }
 
         var name = request.Undulation.Length > 0 ? request.Undulation : $"{request.Ellipsoidal} − {request.Levelled}";
@@ -79,7 +79,7 @@ internal sealed record Benchmarks(PointTable Given, double[] Undulations, Survey
         var sites = new Sites(
             Array.ConvertAll(nodes, node => Along(box.West, box.East, node % LatticeSide)),
             Array.ConvertAll(nodes, node => Along(box.South, box.North, node / LatticeSide)),
-            crs);
+            crs, Survey.Sites.Cancellation);
         var values = reference.At(sites);
         nodes = Array.FindAll(nodes, node => double.IsFinite(values[node]) && Math.Abs(sites.Y[node]) <= 90);
         return nodes.Length == 0

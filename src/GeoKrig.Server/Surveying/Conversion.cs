@@ -34,7 +34,7 @@ internal sealed record Conversion(Positions Moved, IReadOnlyList<(ProjOperation 
         var shifts = used.FindAll(use => use.Operation.AccuracyMetres != 0);
         if (shifts.Count > 0)
         {
-            var (longitudes, latitudes, _) = given.OnMap().To(Datums.InDegrees(given.Crs));
+            var (longitudes, latitudes, _) = given.OnMap().To(Datums.InDegrees(given.Crs), call.Cancellation);
             foreach (var (operation, rows) in shifts)
             {
                 var outside = rows.Count(row => !operation.Covers(longitudes[row], latitudes[row]));

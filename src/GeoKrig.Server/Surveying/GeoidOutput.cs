@@ -55,7 +55,7 @@ internal static class GeoidOutput
     public static void WarnIfCoarse(
         ToolCall call, GridDestination destination, GeoidModel model, Sites sites, double rmse)
     {
-        using var written = RasterReader.Open(new SourceFile(destination.CopyPath!, "the geoid"));
+        using var written = RasterReader.Open(new SourceFile(destination.CopyPath!, "the geoid", call.Limits));
         var exact = model.Surface.Predict(Targets.At(model.Surface.Samples), call.Cancellation).Columns[0];
         var loss = Math.Sqrt(written.Sample(sites.X, sites.Y, sites.Crs, strict: true)
             .Zip(exact, (read, meant) => Math.Pow(read - meant, 2)).Where(double.IsFinite).DefaultIfEmpty().Average());

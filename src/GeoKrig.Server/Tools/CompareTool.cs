@@ -104,7 +104,7 @@ internal static class CompareTool
         {
             if (call.Output(requested) is { } output)
             {
-                TableOutput.Write(call, output, new(output.Parameter, columns), null);
+                TableOutput.Write(call, output, new(output.Parameter, columns, call.Limits), null);
             }
         }
 

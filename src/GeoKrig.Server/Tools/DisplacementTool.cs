@@ -25,7 +25,7 @@ internal static class DisplacementTool
         var crs = Sources.ParseCrs(reading.Crs, "crs");
         var network = Network.Read(sources, request, crs);
         var output = call.Output(request.Out);
-        var sites = Network.SitesOf(network.Stations).To(crs is { IsProjected: true } ? crs : null);
+        var sites = Network.SitesOf(network.Stations, call.Cancellation).To(crs is { IsProjected: true } ? crs : null);
         var destination = output is null ? null : Destination.Plan(sources, request.Target, sites.Unwrapped());
         destination?.Cost(bands: 2 * Field.Quantities * Math.Max(1, timing.Periods.Count));
         network.Cost(timing);
@@ -36,7 +36,7 @@ internal static class DisplacementTool
         List<Fact> facts = [.. DisplacementFacts.Of(measured, fields)];
         if (call.Output(request.Stations) is { } stations)
         {
-            var (table, locations) = StationTable.Of(measured, call.Warn);
+            var (table, locations) = StationTable.Of(measured, call);
             TableOutput.Write(call, stations, table, locations);
         }
 

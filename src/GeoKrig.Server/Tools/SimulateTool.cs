@@ -19,7 +19,7 @@ internal static class SimulateTool
         var survey = request.Points is null ? null : Survey.Read(
             sources.Points(request.Points),
             new(request.Value, request.Modelling?.Error ?? "", request.Weight, covariates));
-        var sites = survey?.Sites ?? new([], [], Sources.ParseCrs(request.Reading?.Crs ?? "", "crs"));
+        var sites = survey?.Sites ?? new([], [], Sources.ParseCrs(request.Reading?.Crs ?? "", "crs"), default);
         var zones = request.Zones is null ? null : new Zones(sources, request.Zones, sites.Crs, request.Per);
         var destination = Destination.Plan(sources, request.Target, sites, zones is null ? null : zones.BoundsIn);
         var covariatesAt = covariates.AtTargets(destination.Points);

@@ -58,7 +58,7 @@ internal static class VariogramTool
         }
         else if (output is not null)
         {
-            TableOutput.Write(call, output, ToTable(sample, model?.Model.Variogram), null);
+            TableOutput.Write(call, output, ToTable(call, sample, model?.Model.Variogram), null);
         }
 
         var map = request.Map is null && request.Report is null
@@ -89,7 +89,7 @@ internal static class VariogramTool
         Bandwidth = request.HasBandwidth ? request.Bandwidth : null,
     };
 
-    private static Table ToTable(SampleVariogram sample, VariogramModel? model)
+    private static Table ToTable(ToolCall call, SampleVariogram sample, VariogramModel? model)
     {
         var lags = sample.Lags;
         List<Column> columns =
@@ -104,7 +104,7 @@ internal static class VariogramTool
             columns.Insert(0, new("azimuth", [.. lags.Select(lag => lag.AzimuthDegrees!.Value)]));
         }
 
-        return new("variogram", columns);
+        return new("variogram", columns, call.Limits);
     }
 
     private static VariogramMap Map(ToolCall call, Samples residuals, LagOptions options, OutputTarget? output)

@@ -7,6 +7,7 @@ using GeoKrig.Data.Gdal;
 using GeoKrig.Data.Rasters;
 using GeoKrig.Data.Vectors;
 using GeoKrig.Server.Calls;
+using GeoKrig.Server.Inputs;
 using GeoKrig.Testing;
 using Grpc.Core;
 
@@ -137,15 +138,15 @@ public sealed class LayerLimitTests(CappedServer server) : IClassFixture<CappedS
         var header = $"ncols {Side}\nnrows {Side}\nxllcorner 0\nyllcorner 0\ncellsize 1\n";
         var path = server.Files.Write("a.asc", Repeat($"{header}*", Repeat("*\n", "7 ", Side), Side));
         using var cancel = new CancellationTokenSource();
-        using var admission = new Admission(Capacity.OfOwnMachine());
-        admission.Begin([], cancel.Token);
-        using var raster = RasterReader.Open(new(path, "a.asc"));
+        using var raster = RasterReader.Open(new(path, "a.asc", new NoLimits(cancel.Token)));
+        using var ofAnotherCall = RasterReader.Open(new(path, "a.asc", new NoLimits()));
         Assert.Equal([7], raster.Read(0, Side / 2, 1, 1));
 
         cancel.Cancel();
 
         // As in a read that had already begun.
         Assert.NotEqual(0, raster.UseBand(band => Native.GDALComputeRasterMinMax(band, 0, new double[2])));
+        Assert.Equal([7], ofAnotherCall.Read(0, Side - 1, 1, 1));
     }
 
     [Theory]
@@ -155,11 +156,9 @@ public sealed class LayerLimitTests(CappedServer server) : IClassFixture<CappedS
     {
         var path = Path.Join(server.Files.Folder, $"{isCancelled}.gpkg");
         using var cancel = new CancellationTokenSource();
-        using (var admission = new Admission(Capacity.OfOwnMachine()))
+        using (var layer = new LayerWriter(
+            path, Data.Tables.TableFormat.GeoPackage, "a", null, GeometryType.Point, [], cancel.Token))
         {
-            admission.Begin([], cancel.Token);
-            using var layer = new LayerWriter(
-                path, Data.Tables.TableFormat.GeoPackage, "a", null, GeometryType.Point, []);
             Array.ForEach([.. Enumerable.Range(0, 20_000)], i => layer.AddPoint(i, i, _ => { }));
             if (isCancelled)
             {
@@ -171,24 +170,27 @@ public sealed class LayerLimitTests(CappedServer server) : IClassFixture<CappedS
             layer.Complete();
         }
 
-        using var written = Dataset.OpenVector(new(path, "a.gpkg", true));
+        using var written = Dataset.OpenVector(new(path, "a.gpkg", new NoLimits(), Trusted: true));
         Assert.Equal(20_000, written.Number("SELECT count(*) FROM rtree_a_geom"));
     }
 
     [Fact]
     public void Long_loops_over_rows_stop_when_the_call_is_cancelled()
     {
-        var table = new Data.Tables.Table(
-            "a", [new("day", ["2015-09-16"]), new("angle", ["31°S"]), new("wkt", ["POINT (1 2)"]), new("n", [1.0])]);
+        var cancelled = new CancellationToken(canceled: true);
         using var admission = new Admission(Capacity.OfOwnMachine());
-        admission.Begin([], new(canceled: true));
+        admission.Begin([], cancelled);
+        var table = new Data.Tables.Table(
+            "a", [new("day", ["2015-09-16"]), new("angle", ["31°S"]), new("wkt", ["POINT (1 2)"]), new("n", [1.0])],
+            admission);
         Action[] loops =
         [
             () => table.Numbers("n"),
             () => Data.Tables.DateColumn.Read(table, table.Column("day"), default),
             () => Data.Tables.AngleColumn.Read(table, table.Column("angle"), Data.Tables.Axis.Y),
             () => Shapes.Of(table),
-            () => Crs.Transform(Crs.Wgs84, Crs.Parse("EPSG:32719"), [-69], [-31]),
+            () => Crs.Transform(Crs.Wgs84, Crs.Parse("EPSG:32719"), [-69], [-31], cancelled),
+            () => new PointTable(table, new([-69], [-31], Crs.Wgs84)).SitesOf([0]).Subset([0]).To(Crs.Parse("32719")),
         ];
 
         Assert.All(loops, loop => Assert.Throws<OperationCanceledException>(loop));

@@ -32,14 +32,13 @@ internal static class DxfCost
 
     private static (Dictionary<string, Block> Blocks, double LongestEntity) Read(SourceFile file)
     {
-        var cancellation = Allowance.Cancellation;
         using var lines = new StreamReader(file.Open(), Encoding.Latin1);
         Dictionary<string, Block> blocks = new(StringComparer.OrdinalIgnoreCase);
         Block? block = null;
         var (kind, entity, longest) = ("", 0.0, 0.0);
         while (lines.ReadLine()?.Trim() is { } code && lines.ReadLine()?.Trim() is { } value)
         {
-            cancellation.ThrowIfCancellationRequested();
+            file.Limits.Cancellation.ThrowIfCancellationRequested();
             var cost = PerPair;
             if (code == "0")
             {

@@ -59,11 +59,11 @@ internal static class GdalMemory
         ClaimForRaster(file, (cellsInBlock * bands * sizeof(double)) + (cells * perCell));
     }
 
-    private static void ClaimForLayer(SourceFile file, double bytes) => Allowance.Current?.Claim(
+    private static void ClaimForLayer(SourceFile file, double bytes) => file.Limits.Claim(
         typeof(GdalMemory), bytes, $"Reading {file.Name}", null, "Save it as GeoPackage, or simplify its shapes");
 
     private static void ClaimForRaster(SourceFile file, double bytes) =>
-        Allowance.Current?.Claim(file, bytes, $"Unpacking {file.Name}", null, "Save it as a tiled GeoTIFF");
+        file.Limits.Claim(file, bytes, $"Unpacking {file.Name}", null, "Save it as a tiled GeoTIFF");
 
     /// <summary>The file that holds the shapes of a MapInfo table, or else the table.</summary>
     private static string MapOf(string table) =>

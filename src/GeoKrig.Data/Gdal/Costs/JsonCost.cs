@@ -40,7 +40,7 @@ internal sealed class JsonCost
         file.Scan(block =>
         {
             cost.Read(block);
-            Limits.CheckCells(file, 0, (int)cost.Fields);
+            TableLimits.CheckCells(file, 0, (int)cost.Fields);
         });
         cost.EndDocument();
         return cost.most;

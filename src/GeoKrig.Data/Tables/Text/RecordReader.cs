@@ -66,7 +66,7 @@ internal sealed class RecordReader(string text, char separator)
                 cells[Count] = position < text.Length && text[position] == '"' ? Quoted() : Bare();
                 isBlank &= cells[Count++].IsEmpty;
             }
-            while (SkipSeparator() && Count <= Limits.MostColumns);
+            while (SkipSeparator() && Count <= TableLimits.MostColumns);
 
             position += text.AsSpan(position) is ['\r', '\n', ..] ? 2 : position < text.Length ? 1 : 0;
             IsComment = IsComment && !MissingValues.IsMissing(cells[0].Span);

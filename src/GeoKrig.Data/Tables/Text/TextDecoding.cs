@@ -10,7 +10,7 @@ internal static class TextDecoding
     public static string ReadAll(SourceFile file, string? given)
     {
         using var stream = file.Open();
-        Limits.CheckBytes(file, stream.Length);
+        TableLimits.CheckBytes(file, stream.Length);
         var bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length).AsSpan();
         bytes = bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
         var encoding = Marked(bytes) ?? (string.IsNullOrEmpty(given) ? null : Named(given))

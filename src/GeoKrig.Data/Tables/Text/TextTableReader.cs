@@ -26,7 +26,7 @@ internal sealed class TextTableReader(SourceFile file, string text)
             throw file.Fault("it is empty.");
         }
 
-        Limits.CheckCells(file, 1, sample.Rows.Max(row => row.Cells.Length));
+        TableLimits.CheckCells(file, 1, sample.Rows.Max(row => row.Cells.Length));
         var geoEas = GeoEasHeader();
         var (header, headerLine, firstLine) = geoEas ?? Header();
         var separator = geoEas is null || (!sample.IsSpaced && sample.Width == header!.Length)
@@ -35,8 +35,8 @@ internal sealed class TextTableReader(SourceFile file, string text)
         var isSpaced = separator is RecordReader.Spaces or RecordReader.Gaps;
         var width = header?.Length ?? sample.Width;
         var lines = text.AsSpan().TrimEnd().Count('\n') + 2 - firstLine;
-        var capacity = Math.Clamp(lines, 0, (int)Math.Min(text.Length, Limits.MostCells) / width);
-        Allowance.Current?.Claim(
+        var capacity = Math.Clamp(lines, 0, (int)Math.Min(text.Length, TableLimits.MostCells) / width);
+        file.Limits.Claim(
             file, (double)capacity * width * Unsafe.SizeOf<Cell>(), file.Name, null, "Use fewer rows or columns");
         var builder = new TableBuilder(file, header, width, capacity);
         var reader = new RecordReader(text, separator);
@@ -160,7 +160,7 @@ internal sealed class TextTableReader(SourceFile file, string text)
         var counts = RecordReader.Split(lines.ReadLine() ?? "", RecordReader.Spaces);
         if (counts is not [var first, ..]
             || !int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
-            || count is < 1 or > Limits.MostColumns)
+            || count is < 1 or > TableLimits.MostColumns)
         {
             return null;
         }

@@ -4,7 +4,7 @@ namespace GeoKrig.Data.Tables;
 /// The sizes past which no table can be held. Readers pass here as they go, so this is also where a host's own
 /// limits and its cancellation reach them.
 /// </summary>
-internal static class Limits
+internal static class TableLimits
 {
     public const long MostBytes = 1_000_000_000;
     public const int MostColumns = 16_384;
@@ -16,14 +16,14 @@ internal static class Limits
 
     public static void CheckBytes(SourceFile file, double bytes)
     {
-        Allowance.Current?.CheckFile(file.Name, bytes);
+        file.Limits.CheckFile(file.Name, bytes);
         if (bytes > MostBytes)
         {
             throw new LimitException(
                 null, $"{file.Name}: it holds {bytes / 1e6:N0} MB, and the limit is {MostBytes / 1e6:N0} MB.");
         }
 
-        Allowance.Current?.Claim(file.Name, bytes * MemoryPerByte, file.Name, null, "Use fewer rows or columns");
+        file.Limits.Claim(file.Name, bytes * MemoryPerByte, file.Name, null, "Use fewer rows or columns");
     }
 
     /// <summary>Checks a table that has grown to so many rows, by <paramref name="added"/> since last time.</summary>
@@ -37,8 +37,8 @@ internal static class Limits
 
     public static void CheckCells(SourceFile file, long rows, int columns)
     {
-        Allowance.Cancellation.ThrowIfCancellationRequested();
-        Allowance.Current?.CheckTable(file, file.Name, rows, columns);
+        file.Limits.Cancellation.ThrowIfCancellationRequested();
+        file.Limits.CheckTable(file, file.Name, rows, columns);
         if (columns > MostColumns || rows * columns > MostCells)
         {
             throw new LimitException(
