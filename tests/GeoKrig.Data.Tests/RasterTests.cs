@@ -129,7 +129,7 @@ public class RasterTests : FileTest
         var lines = Open(name);
         Assert.Equal([10, 20, 30], lines.Numbers("level").Order());
         Assert.All(
-            Vectors.Shapes.Of(lines).Zip(lines.Numbers("level")),
+            Shapes.Of(lines).Zip(lines.Numbers("level")),
             line => Assert.All(line.First!.Coordinates, point => Assert.Equal(line.Second, point.X, 1e-5)));
         Assert.Throws<InputException>(() => Contours.Write(raster, 1e-6, PathOf(name), TableFormat.GeoJson, default));
     }

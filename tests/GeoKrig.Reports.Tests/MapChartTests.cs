@@ -1,5 +1,6 @@
 using GeoKrig.Geostatistics;
 using GeoKrig.Reports.Charts;
+using GeoKrig.Reports.Charts.Maps;
 using GeoKrig.Reports.Drawing;
 using SkiaSharp;
 

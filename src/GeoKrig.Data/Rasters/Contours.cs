@@ -1,6 +1,5 @@
 using GeoKrig.Data.Gdal;
 using GeoKrig.Data.Tables;
-using GeoKrig.Data.Vectors;
 
 namespace GeoKrig.Data.Rasters;
 

@@ -1,4 +1,3 @@
-using GeoKrig.Data.Vectors;
 using NetTopologySuite.Geometries;
 
 namespace GeoKrig.Data.Tables;

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using GeoKrig.Data.Tables.Text;
-using GeoKrig.Data.Vectors;
 
 namespace GeoKrig.Data.Tables;
 

@@ -1,6 +1,5 @@
 using GeoKrig.Data.Gdal;
 using GeoKrig.Data.Tables.Text;
-using GeoKrig.Data.Vectors;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 

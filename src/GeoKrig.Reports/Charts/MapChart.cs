@@ -1,3 +1,4 @@
+using GeoKrig.Reports.Charts.Maps;
 using GeoKrig.Reports.Drawing;
 using ScottPlot;
 using SkiaSharp;
@@ -51,7 +52,7 @@ internal sealed class MapChart : Chart
         {
             var shared = Points?.Scale is null ? Points?.Values : null;
             scale = new ColourScale(Raster.Ramp, Interval.Of(Raster.Values).With(shared), Raster.Label);
-            frame.ColourBars.Add(scale);
+            frame.ColourBars.Add(scale.DrawBar);
             RasterLayer.Add(frame, Raster, scale);
         }
 
@@ -67,7 +68,7 @@ internal sealed class MapChart : Chart
             {
                 var (label, ramp) = Points.Scale ?? (Points.Name, Ramp.Values);
                 scale = new ColourScale(ramp, Interval.Of(Points.Values), label);
-                frame.ColourBars.Add(scale);
+                frame.ColourBars.Add(scale.DrawBar);
             }
 
             overlays.AddPoints(Points, scale, overRaster: Raster is not null);

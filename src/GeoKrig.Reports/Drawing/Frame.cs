@@ -25,7 +25,7 @@ internal sealed class Frame : IDisposable
     /// <summary>Image pixels to a CSS pixel: sharp on phones and on paper.</summary>
     public const float Density = 2;
 
-    private const float TickRoom = 24;
+    private const float TickRoom = 24, ColourBarRoom = 58;
 
     private readonly float width;
 
@@ -61,7 +61,8 @@ internal sealed class Frame : IDisposable
 
     public Legend Legend { get; } = new();
 
-    public List<ColourScale> ColourBars { get; } = [];
+    /// <summary>Each draws a colour bar, with its ticks and label, in the room that it is given.</summary>
+    public List<Action<SKCanvas, SKRect>> ColourBars { get; } = [];
 
     /// <summary>Where the middle of the y axis's label lies.</summary>
     public float YLabelX { get; init; } = 9;
@@ -87,7 +88,7 @@ internal sealed class Frame : IDisposable
     public byte[] ToPng()
     {
         var barsTop = Area.Bottom + TickRoom + (X.Label.Length > 0 ? LabelRoom : 0);
-        var legendTop = barsTop + (ColourBars.Count * ColourScale.BarHeight);
+        var legendTop = barsTop + (ColourBars.Count * ColourBarRoom);
         var height = MathF.Ceiling(legendTop + Legend.Height(width));
         var size = new SKImageInfo(
             (int)(width * Density), (int)(height * Density), SKColorType.Rgba8888, SKAlphaType.Opaque);
@@ -100,10 +101,10 @@ internal sealed class Frame : IDisposable
         var room = 2 * Math.Min(Area.MidX, width - Area.MidX);
         canvas.Write(Lettering.Fit(X.Label, room), new(Area.MidX, Area.Bottom + TickRoom + 9));
         canvas.Write(Lettering.Fit(Y.Label, 2 * Area.MidY), new(YLabelX, Area.MidY), degrees: -90);
-        foreach (var (index, bar) in ColourBars.Index())
+        foreach (var (index, draw) in ColourBars.Index())
         {
-            var half = Math.Min(160, (room / 2) - 40);
-            bar.DrawBar(canvas, Area.MidX - half, Area.MidX + half, barsTop + (index * ColourScale.BarHeight));
+            var (half, top) = (Math.Min(160, (room / 2) - 40), barsTop + (index * ColourBarRoom));
+            draw(canvas, new(Area.MidX - half, top, Area.MidX + half, top + ColourBarRoom));
         }
 
         Legend.Draw(canvas, width, Area.MidX, legendTop);

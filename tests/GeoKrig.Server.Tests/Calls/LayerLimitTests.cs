@@ -5,7 +5,7 @@ using GeoKrig.Contracts.V1;
 using GeoKrig.Data;
 using GeoKrig.Data.Gdal;
 using GeoKrig.Data.Rasters;
-using GeoKrig.Data.Vectors;
+using GeoKrig.Data.Tables;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Inputs;
 using GeoKrig.Testing;
@@ -157,7 +157,7 @@ public sealed class LayerLimitTests(CappedServer server) : IClassFixture<CappedS
         var path = Path.Join(server.Files.Folder, $"{isCancelled}.gpkg");
         using var cancel = new CancellationTokenSource();
         using (var layer = new LayerWriter(
-            path, Data.Tables.TableFormat.GeoPackage, "a", null, GeometryType.Point, [], cancel.Token))
+            path, TableFormat.GeoPackage, "a", null, GeometryType.Point, [], cancel.Token))
         {
             Array.ForEach([.. Enumerable.Range(0, 20_000)], i => layer.AddPoint(i, i, _ => { }));
             if (isCancelled)
@@ -180,14 +180,14 @@ public sealed class LayerLimitTests(CappedServer server) : IClassFixture<CappedS
         var cancelled = new CancellationToken(canceled: true);
         using var admission = new Admission(Capacity.OfOwnMachine());
         admission.Begin([], cancelled);
-        var table = new Data.Tables.Table(
+        var table = new Table(
             "a", [new("day", ["2015-09-16"]), new("angle", ["31°S"]), new("wkt", ["POINT (1 2)"]), new("n", [1.0])],
             admission);
         Action[] loops =
         [
             () => table.Numbers("n"),
-            () => Data.Tables.DateColumn.Read(table, table.Column("day"), default),
-            () => Data.Tables.AngleColumn.Read(table, table.Column("angle"), Data.Tables.Axis.Y),
+            () => DateColumn.Read(table, table.Column("day"), default),
+            () => AngleColumn.Read(table, table.Column("angle"), Axis.Y),
             () => Shapes.Of(table),
             () => Crs.Transform(Crs.Wgs84, Crs.Parse("EPSG:32719"), [-69], [-31], cancelled),
             () => new PointTable(table, new([-69], [-31], Crs.Wgs84)).SitesOf([0]).Subset([0]).To(Crs.Parse("32719")),

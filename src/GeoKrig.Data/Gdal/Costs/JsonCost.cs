@@ -1,5 +1,4 @@
 using System.Text;
-using GeoKrig.Data.Tables;
 
 namespace GeoKrig.Data.Gdal.Costs;
 

@@ -1,16 +1,12 @@
-using GeoKrig.Reports.Charts;
-using ScottPlot;
+using GeoKrig.Reports.Drawing;
 using ScottPlot.Colormaps;
 using SkiaSharp;
 
-namespace GeoKrig.Reports.Drawing;
+namespace GeoKrig.Reports.Charts.Maps;
 
 /// <summary>Gives each value of a range its colour, and draws the bar that explains them.</summary>
 internal sealed class ColourScale
 {
-    /// <summary>The room that the bar takes, with its ticks and label.</summary>
-    public const float BarHeight = 58;
-
     // Odd, so that a diverging ramp has a colour for exactly 0.
     private const int Shades = 255;
 
@@ -22,7 +18,7 @@ internal sealed class ColourScale
     public ColourScale(Ramp ramp, Interval values, string label)
     {
         // The diverging ramp stops short of its ends, which are both nearly black.
-        (IColormap Map, double From, double To) source = ramp switch
+        (ScottPlot.IColormap Map, double From, double To) source = ramp switch
         {
             Ramp.Errors => (new Matter(), 0, 0.9),
             Ramp.Diverging => (new Balance(), 0.1, 0.9),
@@ -44,20 +40,21 @@ internal sealed class ColourScale
         ? colours[(int)Math.Clamp(range.Fraction(values.IsFlat ? values.Centre : value) * Shades, 0, Shades - 1)]
         : SKColors.Empty;
 
-    public void DrawBar(SKCanvas canvas, float left, float right, float top)
+    public void DrawBar(SKCanvas canvas, SKRect room)
     {
-        var bar = new SKRect(left, top + 6, right, top + 17);
+        var bar = room with { Top = room.Top + 6, Bottom = room.Top + 17 };
         SKColor[] shown = values.IsFlat ? [this[values.Centre], this[values.Centre]] : colours;
-        using var gradient = SKShader.CreateLinearGradient(new(left, 0), new(right, 0), shown, SKShaderTileMode.Clamp);
+        using var gradient = SKShader.CreateLinearGradient(
+            new(bar.Left, 0), new(bar.Right, 0), shown, SKShaderTileMode.Clamp);
         using var fill = new SKPaint { Shader = gradient };
         using var pen = Palette.Stroke(Palette.Quiet, 0.75f);
         canvas.DrawRect(bar, fill);
         canvas.DrawRect(bar, pen);
         var onlyValue = values.IsEmpty ? "no values" : $"{Numbers.Format(values.Centre, 8)} throughout";
-        var ticks = values.IsFlat ? [Tick.Major(range.Centre, onlyValue)] : Ticks.Along(range, bar.Width);
+        var ticks = values.IsFlat ? [ScottPlot.Tick.Major(range.Centre, onlyValue)] : Ticks.Along(range, bar.Width);
         foreach (var tick in ticks)
         {
-            var x = left + (float)(range.Fraction(tick.Position) * bar.Width);
+            var x = bar.Left + (float)(range.Fraction(tick.Position) * bar.Width);
             canvas.DrawLine(x, bar.Bottom, x, bar.Bottom + 4, pen);
             canvas.Write(tick.Label, new(x, bar.Bottom + 13));
         }

@@ -1,8 +1,7 @@
-using GeoKrig.Data.Tables;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 
-namespace GeoKrig.Data.Vectors;
+namespace GeoKrig.Data.Tables;
 
 /// <summary>The geometry of a table's rows, from its layer or from a column of WKT.</summary>
 internal static class Shapes

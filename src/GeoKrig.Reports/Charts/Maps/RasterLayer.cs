@@ -1,7 +1,7 @@
-using GeoKrig.Reports.Charts;
+using GeoKrig.Reports.Drawing;
 using SkiaSharp;
 
-namespace GeoKrig.Reports.Drawing;
+namespace GeoKrig.Reports.Charts.Maps;
 
 /// <summary>Draws a map's cells as they are, unsmoothed.</summary>
 internal static class RasterLayer

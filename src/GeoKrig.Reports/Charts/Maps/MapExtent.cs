@@ -1,6 +1,6 @@
-using GeoKrig.Reports.Charts;
+using GeoKrig.Reports.Drawing;
 
-namespace GeoKrig.Reports.Drawing;
+namespace GeoKrig.Reports.Charts.Maps;
 
 /// <summary>The ground that a map must show.</summary>
 internal sealed class MapExtent

@@ -1,7 +1,7 @@
-using GeoKrig.Reports.Charts;
+using GeoKrig.Reports.Drawing;
 using SkiaSharp;
 
-namespace GeoKrig.Reports.Drawing;
+namespace GeoKrig.Reports.Charts.Maps;
 
 /// <summary>Draws what lies over a map's raster. Each mark has a pale edge, so that it shows on any colour.</summary>
 internal sealed class MapOverlays(Frame frame, MapExtent extent)

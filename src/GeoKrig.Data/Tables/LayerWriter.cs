@@ -1,7 +1,6 @@
 using GeoKrig.Data.Gdal;
-using GeoKrig.Data.Tables;
 
-namespace GeoKrig.Data.Vectors;
+namespace GeoKrig.Data.Tables;
 
 /// <summary>A new file of one vector layer. GeoJSON is converted to WGS 84, as its standard requires.</summary>
 internal sealed class LayerWriter : IDisposable

@@ -1,4 +1,4 @@
-namespace GeoKrig.Data.Tables;
+namespace GeoKrig.Data;
 
 /// <summary>
 /// The sizes past which no table can be held. Readers pass here as they go, so this is also where a host's own

@@ -3,10 +3,9 @@ using System.Text;
 using System.Text.Unicode;
 using GeoKrig.Data.Gdal;
 using GeoKrig.Data.Gdal.Costs;
-using GeoKrig.Data.Tables;
 using GeoKrig.Data.Tables.Text;
 
-namespace GeoKrig.Data.Vectors;
+namespace GeoKrig.Data.Tables;
 
 /// <summary>Reads a vector layer as a table. Each point of a multipoint becomes a row.</summary>
 internal sealed class LayerReader(SourceFile file, ReadOptions options)

@@ -1,7 +1,7 @@
-using GeoKrig.Reports.Charts;
+using GeoKrig.Reports.Drawing;
 using SkiaSharp;
 
-namespace GeoKrig.Reports.Drawing;
+namespace GeoKrig.Reports.Charts.Maps;
 
 /// <summary>A piece of a contour within one square of four cell centres.</summary>
 internal readonly record struct ContourPiece(double Level, (double X, double Y) From, (double X, double Y) To);
