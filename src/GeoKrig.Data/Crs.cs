@@ -14,7 +14,7 @@ internal sealed class Crs
 
     private static readonly Lazy<Crs> LazyWgs84 = new(() => Parse("EPSG:4326"), LazyThreadSafetyMode.PublicationOnly);
 
-    // GDAL's objects serve one thread at a time, so the reference is used under a lock and transformations are lent.
+    // GDAL's objects serve one thread at a time, so the reference is locked and transformations are pooled.
     private readonly SpatialReference reference;
     private readonly Lock gate = new();
     private readonly ConcurrentDictionary<string, bool> sameAs = new();
@@ -24,13 +24,14 @@ internal sealed class Crs
     {
         this.reference = reference;
         Wkt = reference.Wkt;
-        Title = reference.Title;
+        Title = Native.Text(Native.OSRGetName(reference));
         Code = reference.Code;
         IsGeographic = reference.IsGeographic;
-        IsProjected = reference.IsProjected;
-        (IsGeocentric, IsCompound) = (reference.IsGeocentric, reference.IsCompound);
-        PrimeMeridian = reference.PrimeMeridian;
-        (SemiMajorAxis, SemiMinorAxis) = reference.Axes;
+        IsProjected = Native.OSRIsProjected(reference) != 0;
+        (IsGeocentric, IsCompound) = (Native.OSRIsGeocentric(reference) != 0, Native.OSRIsCompound(reference) != 0);
+        PrimeMeridian = Native.OSRGetPrimeMeridian(reference, 0);
+        SemiMajorAxis = Native.OSRGetSemiMajor(reference, out _);
+        SemiMinorAxis = Native.OSRGetSemiMinor(reference, out _);
         (UnitName, UnitSize) = reference.Unit;
         AreaOfUse = reference.AreaOfUse;
     }
@@ -153,7 +154,7 @@ internal sealed class Crs
     }
 
     /// <summary>Whether coordinates mean the same in both, whatever their names and official axis order.</summary>
-    public bool IsSameAs(Crs? other) => other is not null && (Wkt == other.Wkt || Recall(sameAs, other, () =>
+    public bool IsSameAs(Crs? other) => other is not null && (Wkt == other.Wkt || Cached(sameAs, other, () =>
     {
         using SpatialReference mine = NewReference(), theirs = other.NewReference();
         return mine.IsSameAs(theirs);
@@ -170,10 +171,10 @@ internal sealed class Crs
 
     public override string ToString() => ShortName;
 
-    private ConcurrentBag<Transformation> IdleTo(Crs to) => Recall(idle, to, () => []);
+    private ConcurrentBag<Transformation> IdleTo(Crs to) => Cached(idle, to, () => []);
 
-    // WGS 84 lives as long as the server, and must not remember every system that it has met.
-    private static T Recall<T>(ConcurrentDictionary<string, T> known, Crs other, Func<T> find)
+    // The cache is bounded because Wgs84 is static, and would otherwise keep every CRS that any call has used.
+    private static T Cached<T>(ConcurrentDictionary<string, T> known, Crs other, Func<T> find)
     {
         if (known.Count > MostTargetsKept)
         {

@@ -9,7 +9,7 @@ internal sealed class GrowingClaim(IReadLimits limits, string what, string advic
     private double needed;
     private double claimed;
 
-    /// <summary>Comes before the piece is allocated.</summary>
+    /// <summary>Call before allocating each piece.</summary>
     public void Add(double bytes)
     {
         if ((needed += bytes) > claimed)

@@ -1,8 +1,8 @@
 namespace GeoKrig.Data;
 
 /// <summary>
-/// The sizes past which no table can be held. Readers pass here as they go, so this is also where a host's own
-/// limits and its cancellation reach them.
+/// The sizes past which no table can be held. Readers call these checks as they go, so each also applies the
+/// file's <see cref="IReadLimits"/>.
 /// </summary>
 internal static class TableLimits
 {

@@ -73,10 +73,10 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     /// <summary>Copies this raster to a new file, as gdal_translate would.</summary>
     public unsafe void Translate(string path, string[] arguments, CancellationToken token)
     {
-        using var cancellation = new Cancellation(token);
+        using var progress = new ProgressCallback(token);
         GdalErrors.Clear();
         var options = Native.GDALTranslateOptionsNew(Native.List(arguments), 0);
-        Native.GDALTranslateOptionsSetProgress(options, Cancellation.Callback, cancellation.State);
+        Native.GDALTranslateOptionsSetProgress(options, ProgressCallback.Function, progress.State);
         var copy = Native.GDALTranslate(path, this, options, 0);
         var made = !copy.IsInvalid;
         copy.Dispose();
@@ -145,15 +145,8 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
     {
         var siblings = Native.List(OpenPolicy.Siblings(file, path));
         var drivers = Native.List(OpenPolicy.Drivers(file, path, kind == AsRaster));
-        if (kind == AsRaster)
-        {
-            GdalMemory.BeforeRaster(file);
-        }
-        else
-        {
-            GdalMemory.BeforeLayer(file);
-        }
-
+        Action<SourceFile> claimMemory = kind == AsRaster ? GdalMemory.BeforeRaster : GdalMemory.BeforeLayer;
+        claimMemory(file);
         var name = part ?? StoppableFiles.Register(file, path);
         var watch = new SqlWatch(path, new FileInfo(path).Length, file.Limits.Cancellation);
         var dataset = watch.During(

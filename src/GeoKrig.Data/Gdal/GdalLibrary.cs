@@ -21,7 +21,7 @@ internal static unsafe class GdalLibrary
         typeof(GdalLibrary).Assembly,
         (name, _, _) => name == Native.Library ? Handle.Value : name == Native.ProjLibrary ? LoadProj() : 0);
 
-    /// <summary>Comes before any other call into GDAL.</summary>
+    /// <summary>Starts GDAL if need be. Call it before any other use of GDAL.</summary>
     /// <exception cref="GdalMissingException">It is not installed, or is too old.</exception>
     public static void Require() => _ = Started.Value;
 
@@ -49,7 +49,7 @@ internal static unsafe class GdalLibrary
         throw GdalMissingException.NotFound(chosen);
     }
 
-    // On Unix, GDAL's handle reaches the libraries that it loaded. On Windows, PROJ answers to its own name by then.
+    // On Unix, PROJ's symbols are found through GDAL's handle. On Windows, its DLL is already loaded, under its name.
     private static nint LoadProj()
     {
         var names = Enumerable.Range(1, 12).Select(minor => $"proj_9_{minor}.dll").Prepend("proj_9.dll");

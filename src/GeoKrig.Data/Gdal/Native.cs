@@ -37,6 +37,27 @@ internal static unsafe partial class Native
     [LibraryImport(Library)]
     public static partial void VSIFree(nint memory);
 
+    [LibraryImport(Library)]
+    public static partial nint* VSIAllocFilesystemPluginCallbacksStruct();
+
+    [LibraryImport(Library)]
+    public static partial int VSIInstallPluginHandler(nint prefix, nint* callbacks);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int VSIStatExL(string path, nint status, int flags);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint VSIFOpenL(string path, nint access);
+
+    [LibraryImport(Library)]
+    public static partial nuint VSIFReadL(nint buffer, nuint size, nuint count, nint file);
+
+    [LibraryImport(Library)]
+    public static partial int VSIFEofL(nint file);
+
+    [LibraryImport(Library)]
+    public static partial int VSIFCloseL(nint file);
+
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint GDALGetDriverByName(string name);
 

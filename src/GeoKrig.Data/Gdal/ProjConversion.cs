@@ -18,9 +18,7 @@ internal sealed class ProjConversion : IDisposable
     private readonly Dictionary<ProjOperation, (ProjOperation, nint)> operations = [];
     private readonly Dictionary<(double, double), (ProjOperation Operation, nint Handle)> lastInPatch = [];
 
-    /// <param name="from">The points' system.</param>
-    /// <param name="to">The system wanted.</param>
-    /// <param name="withHeights">Whether a third coordinate is converted too: h, where a system has none.</param>
+    /// <summary>With heights, z is converted too, as ellipsoidal height where a CRS has no vertical axis.</summary>
     public ProjConversion(Crs from, Crs to, bool withHeights)
     {
         patchSize = from.IsGeographic ? 0.25 : 25_000;
@@ -54,7 +52,7 @@ internal sealed class ProjConversion : IDisposable
             return null;
         }
 
-        // Asking costs as much as a thousand points, so the operation of a point nearby is tried first.
+        // Asking PROJ which operation it used costs as much as a thousand points, so a nearby point's is tried first.
         var patch = (Math.Floor(given.X / patchSize), Math.Floor(given.Y / patchSize));
         if (!lastInPatch.TryGetValue(patch, out var last) || Run(last.Handle, given) != moved)
         {

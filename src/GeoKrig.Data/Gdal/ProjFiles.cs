@@ -35,7 +35,7 @@ internal static unsafe class ProjFiles
             CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).GetAwaiter().GetResult();
     }
 
-    // GDAL hides its contexts, but each inherits the default one's finder, and passes itself to it.
+    // GDAL does not expose its PROJ contexts. Each inherits the default file finder, whose argument reveals it.
     private static nint Start()
     {
         GdalLibrary.Require();

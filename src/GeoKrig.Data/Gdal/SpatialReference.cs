@@ -20,24 +20,11 @@ internal sealed class SpatialReference() : SafeHandleZeroOrMinusOneIsInvalid(own
         }
     }
 
-    public string Title => Native.Text(Native.OSRGetName(this));
-
     public string? Code => Native.Text(Native.OSRGetAuthorityName(this, null)) is { Length: > 0 } authority
         ? $"{authority}:{Native.Text(Native.OSRGetAuthorityCode(this, null))}"
         : null;
 
     public bool IsGeographic => Native.OSRIsGeographic(this) != 0;
-
-    public bool IsProjected => Native.OSRIsProjected(this) != 0;
-
-    public bool IsGeocentric => Native.OSRIsGeocentric(this) != 0;
-
-    public bool IsCompound => Native.OSRIsCompound(this) != 0;
-
-    public double PrimeMeridian => Native.OSRGetPrimeMeridian(this, 0);
-
-    public (double Major, double Minor) Axes =>
-        (Native.OSRGetSemiMajor(this, out _), Native.OSRGetSemiMinor(this, out _));
 
     public (string Name, double Size) Unit
     {
@@ -67,16 +54,10 @@ internal sealed class SpatialReference() : SafeHandleZeroOrMinusOneIsInvalid(own
             return null;
         }
 
-        Native.OSRSetAxisMappingStrategy(reference, TraditionalGisOrder);
-        return reference;
+        return reference.InGisOrder();
     }
 
-    public static SpatialReference CopyOf(nint borrowed)
-    {
-        var copy = Native.OSRClone(borrowed);
-        Native.OSRSetAxisMappingStrategy(copy, TraditionalGisOrder);
-        return copy;
-    }
+    public static SpatialReference CopyOf(nint borrowed) => Native.OSRClone(borrowed).InGisOrder();
 
     public SpatialReference Copy()
     {
@@ -85,12 +66,7 @@ internal sealed class SpatialReference() : SafeHandleZeroOrMinusOneIsInvalid(own
         return copy;
     }
 
-    public SpatialReference Geographic()
-    {
-        var geographic = Native.OSRCloneGeogCS(this);
-        Native.OSRSetAxisMappingStrategy(geographic, TraditionalGisOrder);
-        return geographic;
-    }
+    public SpatialReference Geographic() => Native.OSRCloneGeogCS(this).InGisOrder();
 
     public bool IsSameAs(SpatialReference other) =>
         Native.OSRIsSameEx(this, other, Native.List("IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES")) != 0;
@@ -99,6 +75,12 @@ internal sealed class SpatialReference() : SafeHandleZeroOrMinusOneIsInvalid(own
     {
         Native.OSRRelease(handle);
         return true;
+    }
+
+    private SpatialReference InGisOrder()
+    {
+        Native.OSRSetAxisMappingStrategy(this, TraditionalGisOrder);
+        return this;
     }
 
     private unsafe bool Import(string text)

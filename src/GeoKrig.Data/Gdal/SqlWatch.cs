@@ -8,7 +8,7 @@ namespace GeoKrig.Data.Gdal;
 /// </summary>
 internal sealed unsafe class SqlWatch : IDisposable
 {
-    private const int StepsBetweenLooks = 10_000;
+    private const int StepsBetweenChecks = 10_000;
     private const long LeastSteps = 20_000_000, StepsPerByte = 200;
     private const int LengthLimit = 0, LongestMadeValue = 16 << 20;
 
@@ -28,7 +28,7 @@ internal sealed unsafe class SqlWatch : IDisposable
     public SqlWatch(string path, long? bytes, CancellationToken token) =>
         (name, this.bytes, cancellation, self) = (Path.GetFileName(path), bytes, token, GCHandle.Alloc(this));
 
-    private bool IsSpent => steps > LeastSteps + (StepsPerByte * bytes);
+    private bool IsOverBudget => steps > LeastSteps + (StepsPerByte * bytes);
 
     /// <summary>Has SQLite, where GDAL's copy can be reached, tell us of each database that it opens.</summary>
     public static void Install()
@@ -63,7 +63,7 @@ internal sealed unsafe class SqlWatch : IDisposable
     public void Check(SourceFile file)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (IsSpent)
+        if (IsOverBudget)
         {
             throw new LimitException(
                 null, $"{file.Name}: its SQL ran past the limit for a file of its size. Save the view as a table.");
@@ -85,7 +85,7 @@ internal sealed unsafe class SqlWatch : IDisposable
             // PROJ opens its own database along the way, and keeps it.
             if (opening is { } watch && watch.IsThisFile(Native.Text(fileName(database, main))))
             {
-                setHandler(database, StepsBetweenLooks, &ShouldStop, GCHandle.ToIntPtr(watch.self));
+                setHandler(database, StepsBetweenChecks, &ShouldStop, GCHandle.ToIntPtr(watch.self));
                 var longest = Math.Clamp(watch.bytes ?? int.MaxValue, LongestMadeValue, int.MaxValue);
                 _ = setLimit(database, LengthLimit, (int)longest);
             }
@@ -98,7 +98,7 @@ internal sealed unsafe class SqlWatch : IDisposable
     private static int ShouldStop(nint state)
     {
         var watch = (SqlWatch)GCHandle.FromIntPtr(state).Target!;
-        watch.steps += StepsBetweenLooks;
-        return watch.IsSpent || watch.cancellation.IsCancellationRequested ? 1 : 0;
+        watch.steps += StepsBetweenChecks;
+        return watch.IsOverBudget || watch.cancellation.IsCancellationRequested ? 1 : 0;
     }
 }

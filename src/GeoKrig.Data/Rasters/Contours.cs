@@ -27,10 +27,10 @@ internal static class Contours
             path, format, "contours", raster.Crs, GeometryType.Line, [("level", FieldType.Real)], token);
         if (spread > 0)
         {
-            using var cancellation = new Cancellation(token);
+            using var progress = new ProgressCallback(token);
             var options = Native.List($"LEVEL_INTERVAL={interval:R}", "ELEV_FIELD=0", $"NODATA={raster.Nodata:R}");
             var error = raster.UseBand(band =>
-                Native.GDALContourGenerateEx(band, layer.Handle, options, Cancellation.Callback, cancellation.State));
+                Native.GDALContourGenerateEx(band, layer.Handle, options, ProgressCallback.Function, progress.State));
             token.ThrowIfCancellationRequested();
             GdalErrors.CheckWrite(path, error == 0);
         }

@@ -15,25 +15,15 @@ internal sealed class ConvertingWriter(string path, RasterFormat format, RasterL
         File.Delete(path);
         using var source = Dataset.OpenRaster(
             new(path + ScratchEnding, "The scratch raster", new NoLimits(), Trusted: true));
-        if (format == RasterFormat.Cog)
+        string[] cog = ["COMPRESS=DEFLATE", "LEVEL=1", "PREDICTOR=YES", "BIGTIFF=IF_SAFER", "RESAMPLING=AVERAGE"];
+        IEnumerable<string[]> runs = format switch
         {
-            string[] options =
-                ["COMPRESS=DEFLATE", "LEVEL=1", "PREDICTOR=YES", "BIGTIFF=IF_SAFER", "RESAMPLING=AVERAGE"];
-            source.Translate(path, ["-of", "COG", .. CreationOptions(options)], cancellation);
-            return;
-        }
-
-        if (format == RasterFormat.Gtx)
+            RasterFormat.Cog => [["-of", "COG", .. CreationOptions(cog)]],
+            RasterFormat.Gtx => [["-of", "GTX", "-ot", "Float32", "-b", "1"]],
+            _ => Layout.Bands.Select(GeoPackageArguments),
+        };
+        foreach (var arguments in runs)
         {
-            source.Translate(path, ["-of", "GTX", "-ot", "Float32", "-b", "1"], cancellation);
-            return;
-        }
-
-        for (var band = 0; band < Layout.Bands.Count; band++)
-        {
-            var name = Layout.Bands[band];
-            string[] options = [$"RASTER_TABLE={name}", $"FIELD_NAME={name}", $"APPEND_SUBDATASET={band > 0}"];
-            string[] arguments = ["-of", "GPKG", "-ot", "Float32", "-b", $"{band + 1}", .. CreationOptions(options)];
             source.Translate(path, arguments, cancellation);
         }
     }
@@ -47,6 +37,12 @@ internal sealed class ConvertingWriter(string path, RasterFormat format, RasterL
     protected internal override void WriteBand(
         int band, int column, int row, int columns, ReadOnlySpan<double> cells) =>
         scratch.WriteBand(band, column, row, columns, cells);
+
+    private static string[] GeoPackageArguments(string name, int band) =>
+    [
+        "-of", "GPKG", "-ot", "Float32", "-b", $"{band + 1}",
+        .. CreationOptions([$"RASTER_TABLE={name}", $"FIELD_NAME={name}", $"APPEND_SUBDATASET={band > 0}"]),
+    ];
 
     private static IEnumerable<string> CreationOptions(string[] options) =>
         options.SelectMany(option => new[] { "-co", option });

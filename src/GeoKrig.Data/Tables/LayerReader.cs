@@ -60,17 +60,17 @@ internal sealed class LayerReader(SourceFile file, ReadOptions options)
 
         var hasGeometry = points.Exists(point => !double.IsNaN(point.X))
             || reader.shapes.Exists(wkb => wkb is not null);
-        // GeoJSON claims WGS 84 whatever it holds. Points that belie their CRS are refused when they are located.
-        var isBelied = crs?.IsGeographic == true && reader.shapesExceedDegrees;
+        // GeoJSON claims WGS 84 whatever it holds. Only lines and polygons matter here: Locator checks points.
+        var crsIsWrong = crs?.IsGeographic == true && reader.shapesExceedDegrees;
         double[] x = [.. points.Select(point => point.X)], y = [.. points.Select(point => point.Y)];
         var table = new Table(file.Name, columns, file.Limits, options, notify)
         {
             RowCount = points.Count,
             RowNoun = "feature",
             RowNumbers = reader.features,
-            Geometry = hasGeometry ? new(x, y, reader.shapes, isBelied ? null : crs) : null,
+            Geometry = hasGeometry ? new(x, y, reader.shapes, crsIsWrong ? null : crs) : null,
         };
-        if (isBelied)
+        if (crsIsWrong)
         {
             table.Warn("crs_ignored", $"its coordinates cannot be the degrees of {crs}, so that CRS was ignored.");
         }
@@ -84,7 +84,7 @@ internal sealed class LayerReader(SourceFile file, ReadOptions options)
             .Select(index => Native.GDALDatasetGetLayer(dataset, index)).ToList();
         if (string.IsNullOrEmpty(wanted) && layers.Count > 1)
         {
-            // Saved styles and the empty layers of a GPX file are no candidates.
+            // Saved styles and the empty layers of a GPX file are not offered.
             layers = Prefer(layers, layer => Native.OGR_L_GetGeomType(layer) != (int)GeometryType.None);
             layers = Prefer(layers, HasFeatures);
         }

@@ -1,9 +1,6 @@
 namespace GeoKrig.Data.Tables;
 
-/// <summary>Where each row of a table is. Both coordinates are NaN where a row has no location.</summary>
-/// <param name="X">Eastings or longitudes.</param>
-/// <param name="Y">Northings or latitudes.</param>
-/// <param name="Crs">Null for planar coordinates.</param>
+/// <summary>Each row's easting and northing, or longitude and latitude; both NaN where it has no location.</summary>
 internal sealed record Locations(double[] X, double[] Y, Crs? Crs)
 {
     /// <summary>The same places in another CRS. If either is planar, the coordinates stay as they are.</summary>

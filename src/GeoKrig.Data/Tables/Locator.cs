@@ -87,7 +87,7 @@ internal static class Locator
 
         if (!LocationChecks.FitsDegrees(Bounds.Around(read.X, read.Y)))
         {
-            // People head eastings "longitude" too.
+            // Columns named "longitude" and "latitude" sometimes hold projected coordinates.
             return FromNumbers(table, x, y, crs);
         }
 

@@ -16,13 +16,10 @@ internal static class MissingValues
 
     public static bool IsMissing(ReadOnlySpan<char> cell) => Words.Contains(cell.Trim().ToString());
 
-    /// <summary>Blanks the declared codes, and warns of a usual one that stands far from the other values.</summary>
-    /// <param name="table">The table that declares the codes.</param>
-    /// <param name="column">The column that was read.</param>
-    /// <param name="values">Its numbers.</param>
-    /// <param name="possible">
-    /// For a coordinate, its largest possible size. A code such as 0 is a real coordinate unless it stands apart.
-    /// </param>
+    /// <summary>
+    /// Blanks the table's missing-value codes, and warns of a usual code that lies far from the other values. For a
+    /// coordinate, a code no larger than <paramref name="possible"/>, such as 0, counts only if it lies far from them.
+    /// </summary>
     public static void ApplyCodes(Table table, Column column, double[] values, double? possible)
     {
         bool Applies(double code) => !(Math.Abs(code) <= possible) || StandsApart(values, code);

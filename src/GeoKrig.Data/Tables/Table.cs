@@ -50,7 +50,7 @@ internal sealed record Table
     public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify) =>
         TableFile.Read(file, options, notify);
 
-    /// <summary>Runs the text reader once on another thread: its first use costs more than most files.</summary>
+    /// <summary>Parses a tiny table on another thread: first use takes longer than reading most files.</summary>
     public static void WarmUp() => Task.Run(() => Text.TextTableReader.Parse(
         "x,y,z\n0.5,1.25,2\n1.5,2.25,3\n", new("", "", new NoLimits()), new(), _ => { }).Locate());
 

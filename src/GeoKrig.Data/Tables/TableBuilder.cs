@@ -14,7 +14,7 @@ internal sealed class TableBuilder(SourceFile file, string[]? header, int width,
     private readonly List<int> rowNumbers = new(capacity);
     private readonly List<int> skipped = [];
 
-    /// <summary>Leaves out a title or comment. The user hears of it if it might be data.</summary>
+    /// <summary>Leaves out a title or comment. It is counted in a warning if it might be data.</summary>
     public void Skip(int number, string[] cells)
     {
         if (cells.Count(TableHead.IsValue) > 1)

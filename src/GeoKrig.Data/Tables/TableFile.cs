@@ -32,7 +32,7 @@ internal static class TableFile
 
             return start is [0xD0, 0xCF, 0x11, 0xE0, ..] ? WorkbookReader.Read(file, options, notify)
                 : IsLayer(path, start, options) ? LayerReader.Read(file, options, notify)
-                : TextTableReader.Read(file, options, notify);
+                : TextTableReader.Parse(TextDecoding.ReadAll(file, options.Encoding), file, options, notify);
         }
         catch (InvalidDataException)
         {

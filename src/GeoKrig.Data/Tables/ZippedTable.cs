@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace GeoKrig.Data.Tables;
 
-/// <summary>Reads a table from a zip. It is unpacked under names of our own, so its paths lead nowhere.</summary>
+/// <summary>Reads a table from a zip. Entries get fixed names, so none can escape the scratch folder.</summary>
 internal static class ZippedTable
 {
     // A layer is preferred to the text files that come with it.

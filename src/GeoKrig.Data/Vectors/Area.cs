@@ -16,9 +16,7 @@ internal sealed class Area
     private readonly IReadLimits limits;
     private readonly bool isGeographic;
 
-    /// <param name="polygons">Valid polygons or multipolygons, which may overlap.</param>
-    /// <param name="limits">Those of the job, which the index is charged to.</param>
-    /// <param name="isGeographic">Whether x is a longitude, to be matched in any turn of the circle.</param>
+    /// <summary>Takes valid polygons, which may overlap. A longitude matches with any multiple of 360°.</summary>
     public Area(IEnumerable<Geometry> polygons, IReadLimits limits, bool isGeographic)
     {
         var all = new Envelope();
@@ -56,7 +54,7 @@ internal sealed class Area
             }
         }
 
-        // A hair's margin keeps points that rounding puts just off an edge, and gives a line of points an area.
+        // A tiny margin keeps points that rounding puts just off an edge, and gives a line of points an area.
         var margin = 1e-12 * (largest > 0 ? largest : 1);
         var corners = new ConvexHull([.. points], GeometryFactory.Default).GetConvexHull().Coordinates
             .SelectMany(corner => Enumerable.Range(0, 4).Select(side => new Coordinate(

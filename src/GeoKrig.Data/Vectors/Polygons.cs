@@ -30,12 +30,12 @@ internal static class Polygons
             cancellation.ThrowIfCancellationRequested();
             if (!polygons[row].IsValid)
             {
-                if (Crossings.AreTooManyIn(polygons[row], cancellation))
+                if (SelfIntersections.AreTooManyIn(polygons[row], cancellation))
                 {
                     throw table.Fault(
                         row, null,
-                        $"the polygon crosses itself over {Crossings.MostToRepair:N0} times. Check the order of its "
-                        + "vertices, or repair it first, as with Fix Geometries in QGIS.");
+                        $"the polygon crosses itself over {SelfIntersections.MostToRepair:N0} times. Check the order "
+                        + "of its vertices, or repair it first, as with Fix Geometries in QGIS.");
                 }
 
                 invalid++;
@@ -89,22 +89,12 @@ internal static class Polygons
             x = Array.ConvertAll(x, lon => lon - (360 * Math.Round((lon - x[0]) / 360)));
         }
 
-        moved.Apply(new Replacement(x, y));
-        return moved.IsValid ? moved : PolygonsOf(GeometryFixer.Fix(moved));
-    }
-
-    private sealed class Replacement(double[] x, double[] y) : ICoordinateSequenceFilter
-    {
-        private int next;
-
-        public bool Done => false;
-
-        public bool GeometryChanged => true;
-
-        public void Filter(CoordinateSequence seq, int i)
+        foreach (var (i, vertex) in moved.Coordinates.Index())
         {
-            seq.SetX(i, x[next]);
-            seq.SetY(i, y[next++]);
+            (vertex.X, vertex.Y) = (x[i], y[i]);
         }
+
+        moved.GeometryChanged();
+        return moved.IsValid ? moved : PolygonsOf(GeometryFixer.Fix(moved));
     }
 }

@@ -24,7 +24,7 @@ internal sealed class MapChart : Chart
 
     public MapArrows? Arrows { get; init; }
 
-    /// <summary>Whether x and y are degrees of longitude, in any turn of the circle, and of latitude.</summary>
+    /// <summary>Whether x and y are degrees of longitude, with any multiple of 360° added, and of latitude.</summary>
     public bool Geographic { get; init; }
 
     /// <summary>By default "Easting" or "Longitude".</summary>

@@ -11,7 +11,7 @@ internal enum Ramp
     /// <summary>From pale yellow to dark purple, so that an error map is never taken for a map of values.</summary>
     Errors,
 
-    /// <summary>Blue below 0 and red above, with the same reach both ways.</summary>
+    /// <summary>Blue below 0 and red above, on a scale symmetric about 0.</summary>
     Diverging,
 }
 
@@ -27,9 +27,6 @@ internal sealed record MapRaster(Grid Grid, double[] Values, string Label, Ramp 
 }
 
 /// <summary>Data points. Where they would hide the map, a random share is drawn and the legend says so.</summary>
-/// <param name="X">Eastings or longitudes.</param>
-/// <param name="Y">Northings or latitudes.</param>
-/// <param name="Name">Their name in the legend.</param>
 internal sealed record MapPoints(double[] X, double[] Y, string Name = "Data points")
 {
     /// <summary>Values that colour the points: on the raster's scale, unless they have their own.</summary>
@@ -45,10 +42,5 @@ internal sealed record MapHighlight(double X, double Y, string Label);
 /// <summary>A polygon's ring, or any other line. A ring repeats its first vertex at its end.</summary>
 internal sealed record MapOutline(double[] X, double[] Y);
 
-/// <summary>Vectors, all at one scale, which an arrow in the legend shows.</summary>
-/// <param name="X">The eastings or longitudes of their tails.</param>
-/// <param name="Y">The northings or latitudes of their tails.</param>
-/// <param name="East">Their eastward components.</param>
-/// <param name="North">Their northward components.</param>
-/// <param name="Unit">The components' unit, such as "m".</param>
+/// <summary>Vectors from X and Y, with components in a unit such as "m". The legend shows their one scale.</summary>
 internal sealed record MapArrows(double[] X, double[] Y, double[] East, double[] North, string Unit);

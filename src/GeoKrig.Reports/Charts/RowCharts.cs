@@ -7,11 +7,7 @@ namespace GeoKrig.Reports.Charts;
 /// <summary>A chart with one named row for each item, from the top down.</summary>
 internal abstract class RowChart : Chart
 {
-    /// <summary>A frame in which row i lies at y = −i.</summary>
-    /// <param name="names">The rows' names.</param>
-    /// <param name="rowHeight">The height of a row, where there are not too many.</param>
-    /// <param name="label">The label of the values' axis.</param>
-    /// <param name="range">Gives the values' range, from the plot's width in pixels.</param>
+    /// <summary>A frame with row i at y = −i. Its x range is a function of the plot's width in pixels.</summary>
     protected Frame Rows(string[] names, float rowHeight, string label, Func<float, Interval> range)
     {
         const float Tallest = 1600;

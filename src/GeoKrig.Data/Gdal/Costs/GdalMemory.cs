@@ -5,7 +5,7 @@ namespace GeoKrig.Data.Gdal.Costs;
 /// <summary>
 /// Claims the memory that GDAL will take to read a file. It lies outside the runtime's heap, where no limit would stop
 /// it. The figures here and in this folder bound the peak resident memory measured with GDAL 3.6. They allow for the
-/// worst, so a user's own files are spared all but the cost of a raster's block.
+/// worst, so a trusted file is charged only for one block of a raster.
 /// </summary>
 internal static class GdalMemory
 {
@@ -13,7 +13,7 @@ internal static class GdalMemory
     private const int PerFeatureByte = 8;
     private const int PerGribCell = 17;
 
-    /// <summary>Comes before a layer's file is opened. Layers are read in turn, so only the largest counts.</summary>
+    /// <summary>Call before a layer's file is opened. Layers are read in turn, so only the largest counts.</summary>
     public static void BeforeLayer(SourceFile file)
     {
         var extension = Path.GetExtension(file.Path).ToLowerInvariant();
@@ -29,7 +29,7 @@ internal static class GdalMemory
         });
     }
 
-    /// <summary>Comes before the first feature of a layer is read.</summary>
+    /// <summary>Call before the first feature of a layer is read.</summary>
     public static void BeforeFeatures(SourceFile file, Dataset dataset, nint layer)
     {
         static string Quoted(nint name) => $"\"{Native.Text(name).Replace("\"", "\"\"")}\"";
@@ -40,10 +40,10 @@ internal static class GdalMemory
         }
     }
 
-    /// <summary>Comes before a raster's file is opened, which is when GDAL unpacks a GRIB's first grid.</summary>
+    /// <summary>Call before a raster's file is opened, which is when GDAL unpacks a GRIB's first grid.</summary>
     public static void BeforeRaster(SourceFile file) => ClaimForRaster(file, PerGribCell * GribCells(file.Start(4096)));
 
-    /// <summary>Comes before the first cell of a band is read. GDAL's cache of blocks has a limit of its own.</summary>
+    /// <summary>Call before the first cell of a band is read. GDAL's cache of blocks has a limit of its own.</summary>
     public static void BeforeCells(SourceFile file, Dataset dataset, double cellsInBlock)
     {
         // GDAL unpacks a whole block at a time, of every band where they are interleaved, and some formats whole.

@@ -28,7 +28,7 @@ internal sealed class TextSample
             }
         }
 
-        // Where only the header lacks a #, it starts ids such as #12.
+        // If every row of values starts with #, that is part of an id such as #12, and not a comment mark.
         if (!Rows.Exists(row => row.Values > 0) && Comments.Exists(row => row.Values > 1))
         {
             HasComments = false;

@@ -13,9 +13,6 @@ internal sealed class TextTableReader(SourceFile file, string text)
     private Alignment Alignment => alignment ??= new(
         sample.Rows.Where(row => row.Values > 0), sample.Width, sample.Separator);
 
-    public static Table Read(SourceFile file, ReadOptions options, Action<Notice> notify) =>
-        Parse(TextDecoding.ReadAll(file, options.Encoding), file, options, notify);
-
     public static Table Parse(string text, SourceFile file, ReadOptions options, Action<Notice> notify) =>
         new TextTableReader(file, text).Read(options, notify);
 

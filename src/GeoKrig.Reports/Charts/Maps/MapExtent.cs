@@ -63,7 +63,7 @@ internal sealed class MapExtent
     /// <summary>The length of an arrow of size 1, in units of y; 0 where no arrow has any size.</summary>
     public double ArrowScale { get; }
 
-    /// <summary>A longitude in the map's own turn of the circle; any other x as it is.</summary>
+    /// <summary>A longitude shifted to within 180° of the map's centre; any other x as it is.</summary>
     public double Unwrap(double x) => centralLongitude is { } centre ? Near(centre, x) : x;
 
     public (double X, double Y) Tip(MapArrows arrows, int i) => Tip(arrows, i, ArrowScale);

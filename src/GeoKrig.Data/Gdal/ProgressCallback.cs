@@ -3,11 +3,11 @@ using System.Runtime.InteropServices;
 namespace GeoKrig.Data.Gdal;
 
 /// <summary>Lets a token stop a long call into GDAL, through its progress callback.</summary>
-internal sealed unsafe class Cancellation(CancellationToken token) : IDisposable
+internal sealed unsafe class ProgressCallback(CancellationToken token) : IDisposable
 {
     private GCHandle handle = GCHandle.Alloc(token);
 
-    public static delegate* unmanaged<double, nint, nint, int> Callback => &ShouldGoOn;
+    public static delegate* unmanaged<double, nint, nint, int> Function => &ShouldGoOn;
 
     public nint State => GCHandle.ToIntPtr(handle);
 

@@ -5,7 +5,7 @@ using NetTopologySuite.Noding;
 namespace GeoKrig.Data.Vectors;
 
 /// <summary>Counts the crossings of a shape's edges. A repair takes time for each, and cannot be stopped.</summary>
-internal sealed class Crossings(CancellationToken cancellation) : ISegmentIntersector
+internal sealed class SelfIntersections(CancellationToken cancellation) : ISegmentIntersector
 {
     /// <summary>About a second of repair.</summary>
     public const int MostToRepair = 10_000;
@@ -17,7 +17,7 @@ internal sealed class Crossings(CancellationToken cancellation) : ISegmentInters
 
     public static bool AreTooManyIn(Geometry shape, CancellationToken cancellation)
     {
-        var crossings = new Crossings(cancellation);
+        var crossings = new SelfIntersections(cancellation);
         new MCIndexNoder(crossings).ComputeNodes(SegmentStringUtil.ExtractBasicSegmentStrings(shape));
         return crossings.IsDone;
     }
