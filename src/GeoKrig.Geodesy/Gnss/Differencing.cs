@@ -20,14 +20,14 @@ internal static class Differencing
 
     /// <summary>Whether a window's days disagree so much that their mean is no position that the station had.</summary>
     public static bool JumpsWithin(StationSeries station, DayRange window) =>
-        station.Within(window) is [_, _, ..] days && Enumerable.Range(0, Estimate.Axes).Any(axis =>
+        station.Within(window) is [_, _, ..] days && Enumerable.Range(0, EnuEstimate.Axes).Any(axis =>
             days.Max(day => day[axis]) - days.Min(day => day[axis])
             > LargestSpread * Math.Max(station.Scatter[axis], days[0].ErrorOf(axis)));
 
     private static (StationMotion? Motion, UnusedStation? Unused) Of(
         StationSeries station, IReadOnlyList<StationSeries> network, DayRange from, DayRange to, bool fillsGaps)
     {
-        List<Estimate> ends = [];
+        List<EnuEstimate> ends = [];
         List<string> donors = [];
         var filled = 0;
         foreach (var window in new[] { from, to })
@@ -50,7 +50,7 @@ internal static class Differencing
         }
 
         // A step that the donors miss may fall between two filled days, and then their errors add in full.
-        var motion = filled < 2 ? ends[1].Minus(ends[0]) : Estimate.Of(
+        var motion = filled < 2 ? ends[1].Minus(ends[0]) : EnuEstimate.Of(
             axis => (ends[1][axis] - ends[0][axis], Math.Pow(ends[0].ErrorOf(axis) + ends[1].ErrorOf(axis), 2)));
         return (new(station, motion) { Donors = [.. donors.Distinct()] }, null);
     }

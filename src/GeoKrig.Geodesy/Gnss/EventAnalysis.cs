@@ -8,7 +8,7 @@ namespace GeoKrig.Geodesy.Gnss;
 /// <param name="Postseismic">The motion after the step, beyond velocity and seasons; null where unknown.</param>
 /// <param name="DaysMissed">The days without a position straight after the event's.</param>
 internal sealed record StationEvent(
-    StationMotion Coseismic, Trajectory Trajectory, Estimate? Postseismic, int DaysMissed)
+    StationMotion Coseismic, Trajectory Trajectory, EnuEstimate? Postseismic, int DaysMissed)
 {
     /// <summary>Whether the days that tell the step from the decay are missing.</summary>
     public bool HasGap => DaysMissed > 7;
@@ -29,7 +29,9 @@ internal sealed record EventAnalysis(
         "it has too few days after the event to show a decay");
 
     public NetworkMotion Velocity => Having(
-        station => station.Trajectory.Velocity is { } speed ? new(station.Coseismic.Station, speed) : null,
+        station => station.Trajectory.VelocityMetresPerYear is { } speed
+            ? new(station.Coseismic.Station, speed)
+            : null,
         "its series is too short to show a velocity");
 
     /// <summary>Fits every station. By default the postseismic time ends with the median series.</summary>
@@ -53,7 +55,8 @@ internal sealed record EventAnalysis(
                 var missed = station.Days[station.IndexFrom(day.AddDays(1))].Day.DayNumber - day.DayNumber - 1;
                 progress?.Invoke(Interlocked.Increment(ref done) / (double)usable.Length);
                 return new StationEvent(
-                    new(station, trajectory.Coseismic), trajectory, trajectory.Postseismic(horizon), missed);
+                    new(station, trajectory.CoseismicMetres), trajectory, trajectory.PostseismicMetres(horizon),
+                    missed);
             },
             cancellation);
         var donors = fitted.Where(station => !station.HasGap)

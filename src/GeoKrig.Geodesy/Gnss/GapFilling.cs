@@ -20,9 +20,9 @@ internal static class GapFilling
     /// <param name="gap">The days wanted.</param>
     /// <param name="network">The possible donors, which may include the station.</param>
     /// <param name="positionOf">Where a donor was on those days; null where that is not known.</param>
-    public static (Estimate Position, string[] Donors)? Fill(
+    public static (EnuEstimate Position, string[] Donors)? Fill(
         StationSeries station, DayRange gap, IEnumerable<StationSeries> network,
-        Func<StationSeries, Estimate?> positionOf)
+        Func<StationSeries, EnuEstimate?> positionOf)
     {
         var (end, start) = (station.IndexFrom(gap.First), station.IndexFrom(gap.Last.AddDays(1)));
         DailyPosition[] before = [.. station.Days.Take(end).TakeLast(DaysEachSide)];
@@ -44,7 +44,7 @@ internal static class GapFilling
 
         var middle = (gap.First.DayNumber + gap.Last.DayNumber) / 2.0;
         List<string> used = [];
-        var position = Estimate.Of(axis =>
+        var position = EnuEstimate.Of(axis =>
         {
             var best = donors.Select(donor => Regress(donor, axis, middle))
                 .OrderByDescending(guess => guess.Explained).Take(DonorsPerAxis).ToList();
@@ -114,9 +114,9 @@ internal static class GapFilling
         public double VarianceAt(double x) => Scatter * (1 + (Math.Pow(x - MeanX, 2) / SquaresX));
     }
 
-    private readonly record struct Pair(int Day, Estimate Own, Estimate Donor);
+    private readonly record struct Pair(int Day, EnuEstimate Own, EnuEstimate Donor);
 
-    private sealed record Donor(string Name, Estimate Position, Pair[] Before, Pair[] After);
+    private sealed record Donor(string Name, EnuEstimate Position, Pair[] Before, Pair[] After);
 
     private sealed record Guess(string Donor, double Value, double Variance, double Explained);
 }

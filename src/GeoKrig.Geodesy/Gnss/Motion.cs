@@ -1,7 +1,7 @@
 namespace GeoKrig.Geodesy.Gnss;
 
 /// <summary>How far, or how fast, one station moved.</summary>
-internal sealed record StationMotion(StationSeries Station, Estimate Motion)
+internal sealed record StationMotion(StationSeries Station, EnuEstimate Motion)
 {
     /// <summary>The stations from which a gap was filled; none where the motion was observed.</summary>
     public IReadOnlyList<string> Donors { get; init; } = [];

@@ -1,3 +1,4 @@
+using GeoKrig.Geodesy.Coordinates;
 using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Geodesy.Gnss;
@@ -17,8 +18,8 @@ internal static class RobustTrajectory
     public static double DaysFrom(DateTime instant, DateOnly day) =>
         (day.ToDateTime(new TimeOnly(12, 0)) - instant).TotalDays;
 
-    /// <summary>The series must have a day before the event's and a day after it.</summary>
-    public static Trajectory Fit(StationSeries station, DateTime eventTime)
+    /// <summary>The series counts from the origin, and must have days before and after the event's.</summary>
+    public static Trajectory Fit(StationSeries station, DateTime eventTime, EastNorthUp origin = default)
     {
         var eventDay = DateOnly.FromDateTime(eventTime);
         DailyPosition[] offered = [.. station.Days.Where(day => day.Day != eventDay)];
@@ -51,11 +52,9 @@ internal static class RobustTrajectory
         }
 
         var used = days.Where((_, i) => !dropped.Contains(i)).Select(day => day.Day);
-        return fitter.Fit(withFlicker: true) with
-        {
-            Outliers = [.. offered.Select(day => day.Day).Except(used)],
-            FitsPoorly = fitsPoorly,
-        };
+        return new(
+            fitter.Fit(withFlicker: true), eventTime, origin, [.. offered.Select(day => day.Day).Except(used)],
+            fitsPoorly);
     }
 
     private static DailyPosition[] WithoutSpikes(DailyPosition[] days, int before, IReadOnlyList<double> scatter)
@@ -63,7 +62,7 @@ internal static class RobustTrajectory
         var isSpike = new bool[days.Length];
         foreach (var side in new[] { ..before, before.. })
         {
-            foreach (var axis in Enumerable.Range(0, Estimate.Axes))
+            foreach (var axis in Enumerable.Range(0, EnuEstimate.Axes))
             {
                 var values = Array.ConvertAll(days, day => day.Position[axis]);
                 MarkSpikes(values.AsSpan(side), scatter[axis], isSpike.AsSpan(side));
@@ -94,10 +93,10 @@ internal static class RobustTrajectory
 
     /// <summary>The days far off a fit, which include runs of bad days, as under snow.</summary>
     private static HashSet<int> Strays(
-        StationSeries station, Trajectory trajectory, TrajectoryFitter fitter, double[] times, Estimate[] positions)
+        StationSeries station, Trajectory trajectory, TrajectoryFitter fitter, double[] times, EnuEstimate[] positions)
     {
         HashSet<int> strays = [];
-        foreach (var axis in Enumerable.Range(0, Estimate.Axes))
+        foreach (var axis in Enumerable.Range(0, EnuEstimate.Axes))
         {
             double[] residuals = [.. fitter.Path(trajectory, axis).Select((path, i) => positions[i][axis] - path)];
             var limit = OutlierSds * Math.Max(station.Scatter[axis], Robust.Sd(residuals));

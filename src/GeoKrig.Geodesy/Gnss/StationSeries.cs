@@ -3,7 +3,7 @@ using GeoKrig.Geodesy.Coordinates;
 namespace GeoKrig.Geodesy.Gnss;
 
 /// <summary>Where a station was on one day, from its origin. Variances of 0 are unknown.</summary>
-internal readonly record struct DailyPosition(DateOnly Day, Estimate Position);
+internal readonly record struct DailyPosition(DateOnly Day, EnuEstimate Position);
 
 /// <summary>The days from one to another, both included.</summary>
 internal readonly record struct DayRange(DateOnly First, DateOnly Last)
@@ -31,7 +31,7 @@ internal sealed class StationSeries
             ? positions
             : [.. positions.GroupBy(one => one.Day).Select(Merge).OrderBy(one => one.Day)];
         RepeatedDays = positions.Length - days.Length;
-        Scatter = [.. Enumerable.Range(0, Estimate.Axes).Select(DayToDayScatter)];
+        Scatter = [.. Enumerable.Range(0, EnuEstimate.Axes).Select(DayToDayScatter)];
         for (var i = 0; i < days.Length; i++)
         {
             if (days[i].Position is var known && !(known.Variance is { East: > 0, North: > 0, Up: > 0 }))
@@ -77,11 +77,11 @@ internal sealed class StationSeries
         return low;
     }
 
-    public Estimate[] Within(DayRange range) =>
+    public EnuEstimate[] Within(DayRange range) =>
         Array.ConvertAll(days[IndexFrom(range.First)..IndexFrom(range.Last.AddDays(1))], day => day.Position);
 
     /// <summary>Null where no day of the range has a position.</summary>
-    public Estimate? MeanOver(DayRange range) => Within(range) is [_, ..] found ? Estimate.Mean(found) : null;
+    public EnuEstimate? MeanOver(DayRange range) => Within(range) is [_, ..] found ? EnuEstimate.Mean(found) : null;
 
     private static bool IsInOrder(DailyPosition[] positions) =>
         Enumerable.Range(1, positions.Length - 1).All(i => positions[i - 1].Day < positions[i].Day);
@@ -89,11 +89,11 @@ internal sealed class StationSeries
     // Solutions of one day share their observations, so their mean is no surer than one of them.
     private static DailyPosition Merge(IGrouping<DateOnly, DailyPosition> day)
     {
-        var mean = Estimate.Mean([.. day.Select(one => one.Position)]);
+        var mean = EnuEstimate.Mean([.. day.Select(one => one.Position)]);
         return new(day.Key, mean.Scaled(Math.Sqrt(day.Count())) with { Value = mean.Value });
     }
 
-    private Estimate WithScatter(Estimate known) => Estimate.Of(
+    private EnuEstimate WithScatter(EnuEstimate known) => EnuEstimate.Of(
         axis => (known[axis], known.VarianceOf(axis) > 0 ? known.VarianceOf(axis) : Scatter[axis] * Scatter[axis]));
 
     private double DayToDayScatter(int axis) => days.Length < 2 ? LeastScatter : Math.Max(

@@ -23,12 +23,12 @@ internal sealed class TrajectoryFitter
     /// <param name="times">In days from the event, in order, some before it and some after.</param>
     /// <param name="positions">The position at each.</param>
     /// <param name="terms">What to fit.</param>
-    public TrajectoryFitter(double[] times, Estimate[] positions, TrajectoryTerms terms)
+    public TrajectoryFitter(double[] times, EnuEstimate[] positions, TrajectoryTerms terms)
     {
         (this.times, this.terms, decay) = (times, terms, new double[times.Length]);
         fixedTerms = [.. Enumerable.Range(0, terms.FixedCount)
             .Select(term => Array.ConvertAll(times, time => TrajectoryTerms.Fixed(term, time)))];
-        axes = [.. Enumerable.Range(0, Estimate.Axes).Select(axis => new AxisRegression(
+        axes = [.. Enumerable.Range(0, EnuEstimate.Axes).Select(axis => new AxisRegression(
             times, fixedTerms, Array.ConvertAll(positions, position => position[axis]),
             Array.ConvertAll(positions, position => position.VarianceOf(axis))))];
         correlation = positions.Average(position => position.Covariance / (position.ErrorOf(0) * position.ErrorOf(1)));

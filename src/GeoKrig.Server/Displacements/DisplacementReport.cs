@@ -71,7 +71,7 @@ internal static class DisplacementReport
                 (long)movement.Motion.Stations.Count(one => one.IsImputed),
                 Cell.Number(Length(movement.Motion.MedianHorizontal, movement)),
                 Cell.Number(Length(movement.BySize.First().Motion.Value.Horizontal, movement)),
-                .. Enumerable.Range(0, Estimate.Axes).Select(axis => Cell.Number(
+                .. Enumerable.Range(0, EnuEstimate.Axes).Select(axis => Cell.Number(
                     Length(Robust.Median(movement.Motion.Stations.Select(one => one.Motion[axis])), movement))),
             ]));
 
@@ -137,7 +137,7 @@ internal static class DisplacementReport
             (table, one) => table.Row(
             [
                 one.Station.Name,
-                .. Enumerable.Range(0, Estimate.Axes)
+                .. Enumerable.Range(0, EnuEstimate.Axes)
                     .Select(axis => Millimetres(one.Motion[axis], one.Motion.ErrorOf(axis))),
                 Cell.Number($"{one.Motion.Value.AzimuthDegrees:F0}°"), string.Join(", ", one.Donors),
             ]));

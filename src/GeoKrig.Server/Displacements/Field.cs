@@ -20,9 +20,9 @@ internal sealed record Field(Movement Movement, IReadOnlyList<Component> Compone
         var stations = movement.Motion.Stations;
         var table = StationTable.Of(stations, call);
         List<Component> components = [];
-        foreach (var (axis, name) in StationTable.Names(Estimate.Axes).Take(Estimate.Axes).Index())
+        foreach (var (axis, name) in StationTable.Names(EnuEstimate.Axes).Take(EnuEstimate.Axes).Index())
         {
-            call.Progress($"Choosing the models of {movement.Name}", axis / (double)Estimate.Axes);
+            call.Progress($"Choosing the models of {movement.Name}", axis / (double)EnuEstimate.Axes);
             double[] values = [.. stations.Select(one => one.Motion[axis])];
             var survey = Survey.Of(table, new(name, $"{name}_std_error"), values, null).Merged();
             if (survey.Samples.Count < 2)
@@ -51,7 +51,7 @@ internal sealed record Field(Movement Movement, IReadOnlyList<Component> Compone
         double[] horizontal = new double[sites.Count], error = new double[sites.Count];
         for (var i = 0; i < sites.Count; i++)
         {
-            var motion = new Estimate(
+            var motion = new EnuEstimate(
                 new(east[0][i], north[0][i], 0), new(east[1][i] * east[1][i], north[1][i] * north[1][i], 0));
             (horizontal[i], error[i]) = (motion.Value.Horizontal, motion.HorizontalError);
         }

@@ -19,7 +19,7 @@ internal sealed record SeriesPart(
         if (record.Axes == SeriesAxes.Local)
         {
             var first = record.CountsFromPlace ? default : solutions[0].Coordinates;
-            DailyPosition Local(Solution one) => new(one.Day, Estimate.Of(
+            DailyPosition Local(Solution one) => new(one.Day, EnuEstimate.Of(
                 new(one.Coordinates.A - first.A, one.Coordinates.B - first.B, one.Coordinates.C - first.C),
                 CovarianceOf(one)));
             return new(
@@ -39,7 +39,7 @@ internal sealed record SeriesPart(
                 Robust.Median(positions.Select(position => position.Y)),
                 Robust.Median(positions.Select(position => position.Z))),
             Ellipsoid.Wgs84);
-        DailyPosition Turned(Solution one, int i) => new(one.Day, Estimate.Of(
+        DailyPosition Turned(Solution one, int i) => new(one.Day, EnuEstimate.Of(
             frame.ToLocal(positions[i]), isGeocentric ? frame.ToLocal(CovarianceOf(one)) : CovarianceOf(one)));
         return new(record.Station, record.Source, frame, true, [.. solutions.Select(Turned)]);
     }

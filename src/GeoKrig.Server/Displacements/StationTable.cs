@@ -9,7 +9,8 @@ namespace GeoKrig.Server.Displacements;
 /// <summary>The stations' motions as a table, with a row for each station in each mapped period.</summary>
 internal static class StationTable
 {
-    private static readonly (string Name, Func<Estimate, double> Value, Func<Estimate, double> Error)[] Quantities =
+    private static readonly (string Name, Func<EnuEstimate, double> Value, Func<EnuEstimate, double> Error)[]
+        Quantities =
     [
         ("east", one => one[0], one => one.ErrorOf(0)),
         ("north", one => one[1], one => one.ErrorOf(1)),
@@ -28,14 +29,14 @@ internal static class StationTable
         var rows = measured.Mapped.SelectMany(movement => movement.Motion.Stations).ToList();
         List<Column> columns =
         [
-            .. Motions([.. rows.Select(row => (Estimate?)row.Motion)], "", Quantities.Length),
+            .. Motions([.. rows.Select(row => (EnuEstimate?)row.Motion)], "", Quantities.Length),
             new("imputed", [.. rows.Select(row => row.IsImputed ? 1.0 : 0)]) { MayBeIntegers = true },
             new("donors", rows.Select(row => string.Join(' ', row.Donors))),
             new("period", measured.Mapped.SelectMany(movement => movement.Motion.Stations.Select(_ => movement.Name))),
         ];
         foreach (var other in measured.Movements.Except(measured.Mapped))
         {
-            var motions = other.Motion.Stations.ToDictionary(one => one.Station, one => (Estimate?)one.Motion);
+            var motions = other.Motion.Stations.ToDictionary(one => one.Station, one => (EnuEstimate?)one.Motion);
             columns.AddRange(
                 Motions([.. rows.Select(row => motions.GetValueOrDefault(row.Station))], $"{other.Name}_", 4));
         }
@@ -55,7 +56,7 @@ internal static class StationTable
 
     /// <summary>East, north and up alone, with their errors.</summary>
     public static PointTable Of(IReadOnlyList<StationMotion> stations, ToolCall call) =>
-        Located(stations, Motions([.. stations.Select(one => (Estimate?)one.Motion)], "", Estimate.Axes), call);
+        Located(stations, Motions([.. stations.Select(one => (EnuEstimate?)one.Motion)], "", EnuEstimate.Axes), call);
 
     private static PointTable Located(IReadOnlyList<StationMotion> rows, IEnumerable<Column> columns, ToolCall call)
     {
@@ -67,7 +68,7 @@ internal static class StationTable
         return new(new Table("stations", all, call.Limits, notify: call.Warn), new(sites.Unwrapped().X, y, Crs.Wgs84));
     }
 
-    private static IEnumerable<Column> Motions(Estimate?[] motions, string prefix, int count) =>
+    private static IEnumerable<Column> Motions(EnuEstimate?[] motions, string prefix, int count) =>
         Quantities.Take(count).Select(one => one.Value).Concat(Quantities.Take(count).Select(one => one.Error)).Zip(
             Names(count),
             (of, name) =>

@@ -17,7 +17,7 @@ internal static class DisplacementTool
         var timing = Timing.Of(request);
         var asked = new ModelRequest(ModellingOf(request))
         {
-            Quantities = Estimate.Axes * Math.Max(1, timing.Periods.Count),
+            Quantities = EnuEstimate.Axes * Math.Max(1, timing.Periods.Count),
         };
         var reading = request.Reading ?? new();
         var sources = new Sources(

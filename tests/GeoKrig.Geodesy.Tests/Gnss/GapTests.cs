@@ -69,7 +69,7 @@ public sealed class GapTests
     public void The_errors_of_size_and_azimuth_follow_the_correlation()
     {
         // The errors lie wholly along the motion.
-        var motion = new Estimate(new(3, 4, 0), new(9e-6, 16e-6, 1), 12e-6);
+        var motion = new EnuEstimate(new(3, 4, 0), new(9e-6, 16e-6, 1), 12e-6);
 
         Assert.Equal(0.005, motion.HorizontalError, 1e-8);
         Assert.Equal(0, motion.AzimuthErrorDegrees, 1e-6);

@@ -45,7 +45,7 @@ internal sealed record SyntheticStation(int Seed, double Step, int DaysEachSide 
             LocalFrame.At(new Geodetic(Seed / 100.0, 0, 0), Ellipsoid.Wgs84),
             [
                 .. Enumerable.Range(-DaysEachSide, 2 * DaysEachSide).Where(day => !IsMissing(day)).Select(day =>
-                    new DailyPosition(Day(day), Estimate.Of(axis =>
+                    new DailyPosition(Day(day), EnuEstimate.Of(axis =>
                         (Truth(day) + Blunder(day) + noise[axis][day + DaysEachSide], StatedError * StatedError)))),
             ]);
     }

@@ -28,10 +28,10 @@ public sealed class TrajectoryTests
                 Blunder = day => (day + seed) % 37 == 0 ? 0.05 : 0,
             };
             var fit = RobustTrajectory.Fit(truth.Series(), Event);
-            steps.AddRange(Standardised(fit.Coseismic, step));
-            velocities.AddRange(Standardised(fit.Velocity!.Value, Velocity));
-            decays.AddRange(
-                Standardised(fit.Postseismic(30)!.Value, truth.Afterslip * Math.Log(1 + (30 / truth.DecayDays))));
+            steps.AddRange(Standardised(fit.CoseismicMetres, step));
+            velocities.AddRange(Standardised(fit.VelocityMetresPerYear!.Value, Velocity));
+            decays.AddRange(Standardised(
+                fit.PostseismicMetres(30)!.Value, truth.Afterslip * Math.Log(1 + (30 / truth.DecayDays))));
         }
 
         // The root mean square of 120 standard normal numbers has an sd of 0.065.
@@ -48,7 +48,7 @@ public sealed class TrajectoryTests
         var without = RobustTrajectory.Fit((clean with { IsMissing = spoilt.Contains }).Series(), Event);
 
         Assert.Equal([Day(-90), Day(-1), Day(1), Day(30)], fit.Outliers);
-        Assert.Equal(without.Coseismic[0], fit.Coseismic[0], 1e-9);
+        Assert.Equal(without.CoseismicMetres[0], fit.CoseismicMetres[0], 1e-9);
     }
 
     [Fact]
@@ -58,7 +58,7 @@ public sealed class TrajectoryTests
         var fit = RobustTrajectory.Fit(snowy.Series(), Event);
 
         Assert.Equal(Enumerable.Range(-29, 14).Select(Day), fit.Outliers);
-        Assert.All(Standardised(fit.Coseismic, 0.3), z => Assert.InRange(z, -3, 3));
+        Assert.All(Standardised(fit.CoseismicMetres, 0.3), z => Assert.InRange(z, -3, 3));
     }
 
     [Theory]
@@ -71,7 +71,7 @@ public sealed class TrajectoryTests
         var fit = RobustTrajectory.Fit(new SyntheticStation(3, 0.2, days) { Afterslip = 0 }.Series(), Event);
 
         Assert.Equal(new(velocity, seasons, decay), fit.Terms);
-        Assert.All(Standardised(fit.Coseismic, 0.2), z => Assert.InRange(z, -3, 3));
+        Assert.All(Standardised(fit.CoseismicMetres, 0.2), z => Assert.InRange(z, -3, 3));
     }
 
     [Fact]
@@ -89,11 +89,11 @@ public sealed class TrajectoryTests
                 IsMissing = day => !days.Contains(day),
                 Blunder = _ => seed % 3 == 0 ? Math.Pow(10, random.Next(-3, 3)) : 0,
             };
-            var step = RobustTrajectory.Fit(station.Series(), Event).Coseismic;
+            var step = RobustTrajectory.Fit(station.Series(), Event).CoseismicMetres;
             Assert.True(double.IsFinite(step.Value.Length + step.Variance.Length), $"Seed {seed}");
         }
     }
 
-    internal static IEnumerable<double> Standardised(Estimate estimate, double truth) =>
+    internal static IEnumerable<double> Standardised(EnuEstimate estimate, double truth) =>
         Axes.Select(axis => (estimate[axis] - truth) / estimate.ErrorOf(axis));
 }

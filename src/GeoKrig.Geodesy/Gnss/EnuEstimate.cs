@@ -2,16 +2,30 @@ using GeoKrig.Geodesy.Coordinates;
 
 namespace GeoKrig.Geodesy.Gnss;
 
-/// <summary>A position, motion or velocity in a station's local frame, with its errors.</summary>
-/// <param name="Value">East, north and up.</param>
-/// <param name="Variance">The variance of each.</param>
-/// <param name="Covariance">That of east and north, on which the errors of size and azimuth depend.</param>
-internal readonly record struct Estimate(EastNorthUp Value, EastNorthUp Variance, double Covariance = 0)
+/// <summary>
+/// A position, displacement or velocity in a station's east, north, up (ENU) frame, with its uncertainty. The member
+/// that returns it names the unit.
+/// </summary>
+public readonly record struct EnuEstimate
 {
-    public const int Axes = 3;
+    internal const int Axes = 3;
+
+    internal EnuEstimate(EastNorthUp value, EastNorthUp variance, double covariance = 0) =>
+        (Value, Variance, Covariance) = (value, variance, covariance);
+
+    /// <summary>The estimate of each component.</summary>
+    public EastNorthUp Value { get; internal init; }
+
+    /// <summary>The standard error (one sigma) of each component, in the same unit.</summary>
+    public EastNorthUp StandardError => new(ErrorOf(0), ErrorOf(1), ErrorOf(2));
+
+    internal EastNorthUp Variance { get; }
+
+    /// <summary>That of east and north, on which the errors of size and azimuth depend.</summary>
+    internal double Covariance { get; }
 
     /// <summary>The error along the motion. Where that is lost in its errors, every direction counts alike.</summary>
-    public double HorizontalError
+    internal double HorizontalError
     {
         get
         {
@@ -23,18 +37,18 @@ internal readonly record struct Estimate(EastNorthUp Value, EastNorthUp Variance
     }
 
     /// <summary>At most 180, which is where the direction is unknown.</summary>
-    public double AzimuthErrorDegrees => Value.Horizontal == 0
+    internal double AzimuthErrorDegrees => Value.Horizontal == 0
         ? 180
         : Math.Min(180, double.RadiansToDegrees(Math.Sqrt(VarianceAlong(Value.North, -Value.East)) / Value.Horizontal));
 
     /// <summary>An axis by number: 0 is east, 1 north and 2 up.</summary>
-    public double this[int axis] => Along(Value, axis);
+    internal double this[int axis] => Along(Value, axis);
 
-    public static Estimate Of(EastNorthUp value, Covariance3 local) =>
+    internal static EnuEstimate Of(EastNorthUp value, Covariance3 local) =>
         new(value, new(local.XX, local.YY, local.ZZ), local.XY);
 
     /// <summary>From the value and variance on each axis, and the correlation of east and north.</summary>
-    public static Estimate Of(Func<int, (double Value, double Variance)> onAxis, double correlation = 0)
+    internal static EnuEstimate Of(Func<int, (double Value, double Variance)> onAxis, double correlation = 0)
     {
         var (east, north, up) = (onAxis(0), onAxis(1), onAxis(2));
         return new(
@@ -44,24 +58,24 @@ internal readonly record struct Estimate(EastNorthUp Value, EastNorthUp Variance
     }
 
     /// <summary>The mean of independent estimates.</summary>
-    public static Estimate Mean(IReadOnlyList<Estimate> all) =>
+    internal static EnuEstimate Mean(IReadOnlyList<EnuEstimate> all) =>
         all.Aggregate((sum, one) => sum.Plus(one, 1)).Scaled(1.0 / all.Count);
 
-    public double VarianceOf(int axis) => Along(Variance, axis);
+    internal double VarianceOf(int axis) => Along(Variance, axis);
 
-    public double ErrorOf(int axis) => Math.Sqrt(VarianceOf(axis));
+    internal double ErrorOf(int axis) => Math.Sqrt(VarianceOf(axis));
 
     /// <summary>This less an independent estimate.</summary>
-    public Estimate Minus(Estimate other) => Plus(other, -1);
+    internal EnuEstimate Minus(EnuEstimate other) => Plus(other, -1);
 
     /// <summary>This plus a multiple of an independent estimate.</summary>
-    public Estimate Plus(Estimate other, double factor)
+    internal EnuEstimate Plus(EnuEstimate other, double factor)
     {
-        var (value, variance, covariance) = other.Scaled(factor);
-        return new(Sum(Value, value), Sum(Variance, variance), Covariance + covariance);
+        var added = other.Scaled(factor);
+        return new(Sum(Value, added.Value), Sum(Variance, added.Variance), Covariance + added.Covariance);
     }
 
-    public Estimate Scaled(double factor) =>
+    internal EnuEstimate Scaled(double factor) =>
         new(Times(factor, Value), Times(factor * factor, Variance), factor * factor * Covariance);
 
     private static EastNorthUp Sum(EastNorthUp a, EastNorthUp b) =>
