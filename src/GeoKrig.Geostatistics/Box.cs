@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geostatistics;
 
 /// <summary>The smallest axis-aligned box around some points.</summary>

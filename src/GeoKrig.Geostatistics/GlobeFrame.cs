@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geostatistics;
 
 /// <summary>
@@ -58,14 +56,18 @@ public sealed class GlobeFrame
 
     /// <summary>The points at these longitudes and latitudes, in degrees.</summary>
     /// <exception cref="InputException">The lengths differ, or a place is not on the globe.</exception>
-    public PointSet Place(ReadOnlySpan<double> longitudeDegrees, ReadOnlySpan<double> latitudeDegrees)
+    public PointSet Place(ReadOnlySpan<double> longitudeDegrees, ReadOnlySpan<double> latitudeDegrees) =>
+        Place(longitudeDegrees, latitudeDegrees, default);
+
+    internal PointSet Place(
+        ReadOnlySpan<double> longitudeDegrees, ReadOnlySpan<double> latitudeDegrees, CancellationToken cancellation)
     {
         var x = Checked.Finite(longitudeDegrees, longitudeDegrees.Length);
         var y = Checked.Finite(latitudeDegrees, x.Length);
         var z = new double[x.Length];
         for (var i = 0; i < x.Length; i++)
         {
-            Allowance.Heed(i);
+            cancellation.ThrowIfCancelledAt(i);
             var point = OnEllipsoid(Normal(x[i], Checked.Latitude(y[i])));
             var offset = (point.X - origin.X, point.Y - origin.Y, point.Z - origin.Z);
             (x[i], y[i], z[i]) = (Dot(offset, east), Dot(offset, north), Dot(offset, up));

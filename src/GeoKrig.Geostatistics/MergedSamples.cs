@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geostatistics;
 
 /// <summary>Measurements with one value per location, which kriging needs.</summary>
@@ -21,9 +18,11 @@ public sealed class MergedSamples
     /// Merges points that differ on each axis by under a billionth of the data's diagonal. They get the mean of their
     /// values and covariates, weighted by precision where errors are known, and the sum of their weights.
     /// </summary>
-    public static MergedSamples Of(Samples samples)
+    public static MergedSamples Of(Samples samples) => Of(samples, default);
+
+    internal static MergedSamples Of(Samples samples, CancellationToken cancellation)
     {
-        var (indexOf, firsts) = Group(Checked.NotEmpty(samples).Points);
+        var (indexOf, firsts) = Group(Checked.NotEmpty(samples).Points, cancellation);
         if (firsts.Length == samples.Count)
         {
             return new(samples, indexOf);
@@ -55,7 +54,7 @@ public sealed class MergedSamples
         return new(
             new Samples(
                 samples.Points.Subset(firsts),
-                Mean(samples.Z),
+                Mean(samples.Data),
                 errors is null ? null : [.. least.Zip(total, (variance, precision) => variance / precision)],
                 samples.Weights is { } weights ? Sum(i => weights[i]) : null,
                 Array.ConvertAll(samples.Covariates, Mean)),
@@ -64,7 +63,7 @@ public sealed class MergedSamples
 
     /// <summary>Hashes points into cells far wider than the tolerance, and looks next door only near an edge.</summary>
     [MethodImpl(Simd.Hot)]
-    private static (int[] IndexOf, int[] Firsts) Group(PointSet points)
+    private static (int[] IndexOf, int[] Firsts) Group(PointSet points, CancellationToken cancellation)
     {
         var bounds = points.Bounds;
         var tolerance = Math.Max(1e-9 * bounds.Diagonal, 1e-100);
@@ -81,7 +80,7 @@ public sealed class MergedSamples
         var firsts = new List<int>(points.Count);
         for (var i = 0; i < points.Count; i++)
         {
-            Allowance.Heed(i);
+            cancellation.ThrowIfCancelledAt(i);
             var (x, y, z) = points[i];
             var twin = -1;
             for (var a = Cell(x - tolerance, bounds.MinX); a <= Cell(x + tolerance, bounds.MinX); a++)

@@ -1,20 +1,20 @@
-using System.Runtime.CompilerServices;
 using GeoKrig.Geostatistics.Neighbourhoods;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Geostatistics;
 
 /// <summary>Locations in two or three dimensions, all in one unit of length. Immutable.</summary>
 public sealed class PointSet
 {
+    private const int LeafSize = 16;
+
     private readonly Lazy<Box> bounds;
-    private readonly Lazy<KdTree> tree;
+    private KdTree? tree;
+    private object? treeGate;
 
     internal PointSet(double[] x, double[] y, double[]? z, bool isFlat)
     {
         (X, Y, Z, IsFlat) = (x, y, z, isFlat);
         bounds = new(() => Box.Around(this));
-        tree = new(() => new KdTree(this));
     }
 
     /// <summary>The number of points.</summary>
@@ -37,8 +37,6 @@ public sealed class PointSet
 
     internal Box Bounds => bounds.Value;
 
-    internal KdTree Tree => tree.Value;
-
     /// <summary>A point's coordinates; z is 0 on a plane.</summary>
     public (double X, double Y, double Z) this[int index]
     {
@@ -60,6 +58,10 @@ public sealed class PointSet
     /// <exception cref="InputException">An index is not a point's.</exception>
     public PointSet Subset(int[] indices) =>
         new(X.Pick(Checked.Within(indices, Count)), Y.Pick(indices), Z?.Pick(indices), IsFlat) { Frame = Frame };
+
+    /// <summary>The search tree, which is built when it is first needed.</summary>
+    internal KdTree Tree(CancellationToken cancellation) =>
+        tree ?? LazyInitializer.EnsureInitialized(ref tree, ref treeGate, () => new(this, LeafSize, cancellation));
 
     /// <summary>Refuses other points whose distances to these would mean nothing.</summary>
     internal void CheckSameSpace(PointSet other) => Checked.Require(

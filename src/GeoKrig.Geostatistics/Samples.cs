@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geostatistics;
 
 /// <summary>Measurements of one variable at known locations. Immutable.</summary>
@@ -13,21 +11,22 @@ public sealed class Samples
         Checked.NotEmpty(this, nameof(points));
     }
 
-    internal Samples(PointSet points, double[] z, double[]? errorVariances, double[]? weights, double[][] covariates)
+    internal Samples(PointSet points, double[] data, double[]? errorVariances, double[]? weights, double[][] covariates)
     {
-        (Points, Z, ErrorVariances, Weights, Covariates) = (points, z, errorVariances, weights, covariates);
+        (Points, Data, ErrorVariances, Weights, Covariates) = (points, data, errorVariances, weights, covariates);
     }
 
     /// <summary>Where the measurements were made.</summary>
     public PointSet Points { get; }
 
     /// <summary>The measurements.</summary>
-    public ReadOnlySpan<double> Values => Z;
+    public ReadOnlySpan<double> Values => Data;
 
     /// <summary>The number of measurements.</summary>
     public int Count => Points.Count;
 
-    internal double[] Z { get; }
+    /// <summary>The array behind <see cref="Values"/>, which nothing may change.</summary>
+    internal double[] Data { get; }
 
     internal double[]? ErrorVariances { get; }
 
@@ -37,16 +36,16 @@ public sealed class Samples
 
     /// <summary>Sets each one's error, as a standard deviation in its unit. Kriging filters it out.</summary>
     public Samples WithErrors(ReadOnlySpan<double> standardDeviations) => new(
-        Points, Z, Array.ConvertAll(Checked.NotNegative(standardDeviations, Count), sd => sd * sd), Weights,
+        Points, Data, Array.ConvertAll(Checked.NotNegative(standardDeviations, Count), sd => sd * sd), Weights,
         Covariates);
 
     /// <summary>Sets weights of 0 or more, such as declustering weights, for the sample variogram alone.</summary>
     public Samples WithWeights(ReadOnlySpan<double> weights) =>
-        new(Points, Z, ErrorVariances, Checked.NotNegative(weights, Count), Covariates);
+        new(Points, Data, ErrorVariances, Checked.NotNegative(weights, Count), Covariates);
 
     /// <summary>Adds a variable that the mean follows: an external drift. Targets must then carry it too.</summary>
     public Samples WithCovariate(ReadOnlySpan<double> values) =>
-        new(Points, Z, ErrorVariances, Weights, [.. Covariates, Checked.Finite(values, Count)]);
+        new(Points, Data, ErrorVariances, Weights, [.. Covariates, Checked.Finite(values, Count)]);
 
     /// <summary>The same points, errors, weights and covariates with other values.</summary>
     public Samples WithValues(ReadOnlySpan<double> values) =>
@@ -55,10 +54,13 @@ public sealed class Samples
     /// <summary>The measurements at the given indices, in that order.</summary>
     public Samples Subset(int[] indices) => new(
         Points.Subset(indices),
-        Z.Pick(indices),
+        Data.Pick(indices),
         ErrorVariances?.Pick(indices),
         Weights?.Pick(indices),
         Array.ConvertAll(Covariates, covariate => covariate.Pick(indices)));
+
+    internal Samples WithOnlyCovariates(int[] kept) =>
+        new(Points, Data, ErrorVariances, Weights, Covariates.Pick(kept));
 
     internal int[] IndicesOrAll(int[]? indices) =>
         indices is null ? Indices.All(Count) : Checked.Within(indices, Count);

@@ -57,6 +57,11 @@ internal static class Numbers
     public static string Percent(double fraction) =>
         double.IsFinite(fraction) ? Format(100 * fraction, 3) + "%" : Format(fraction);
 
+    /// <summary>A least and a greatest value, with enough digits to tell them apart.</summary>
+    public static string Span(double least, double most) => least == most
+        ? $"all {least}"
+        : $"from {ToError(least, (most - least) / 20)} to {ToError(most, (most - least) / 20)}";
+
     /// <summary>Exactly <paramref name="decimals"/> decimals, and no sign on a value that rounds to 0.</summary>
     public static string Fixed(double value, int decimals)
     {

@@ -1,5 +1,6 @@
 using GeoKrig.Geodesy.Geoid;
 using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Estimation;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Validation;
 using GeoKrig.Geostatistics.Variography;
@@ -50,7 +51,7 @@ public sealed class GeoidTests
     {
         var samples = Benchmarks(1000, seed: 3);
         var model = new KrigingModel(VariogramModel.Parse("0.0004 Nug + 0.05 Exp(30000)"));
-        var patches = Patchwork.Of(samples, some => Kriger.Prepare(some, model), default);
+        var patches = PartitionOfUnity.Of(samples, some => Kriger.Prepare(some, model), default);
         var whole = Kriger.Prepare(samples, model);
 
         // A metre apart, along a line that starts well outside the data.

@@ -19,14 +19,15 @@ public class CancellationTests
     [Fact]
     public void A_search_by_sectors_stops() =>
         Assert.Throws<OperationCanceledException>(
-            () => NeighbourLists.Find(Points.Tree, new() { Sectors = 4 }, Points, (0, Points.Count), null, Cancelled));
+            () => NeighbourLists.Find(
+                Points.Tree(default), new() { Sectors = 4 }, Points, (0, Points.Count), null, Cancelled));
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void One_realisation_stops(bool onLattice) =>
         Assert.Throws<OperationCanceledException>(
-            () => new Places(Points, default, onLattice).Sum([new Wave(1, 1, 0, 0, 1)], 0, 0, Cancelled));
+            () => new WaveEvaluator(Points, default, onLattice).Sum([new Wave(1, 1, 0, 0, 1)], 0, 0, Cancelled));
 
     [Fact]
     public void A_radius_that_holds_too_many_points_is_refused_and_one_at_the_limit_is_not()

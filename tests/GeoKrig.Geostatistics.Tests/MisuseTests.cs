@@ -19,19 +19,19 @@ public class MisuseTests
     [
         ("'y' has 1 numbers where 2", () => PointSet.Planar([1, 2], [1])),
         ("'values' has NaN at index 0", () => new Samples(PointSet.Planar([1], [1]), [double.NaN])),
-        ("within ±1e150", () => Data.WithValues([.. Data.Z.Select(z => z * 1e200)])),
-        ("cannot be negative", () => Data.WithErrors([.. Data.Z.Select(_ => -1.0)])),
+        ("within ±1e150", () => Data.WithValues([.. Data.Data.Select(z => z * 1e200)])),
+        ("cannot be negative", () => Data.WithErrors([.. Data.Data.Select(_ => -1.0)])),
         ("numbered 0 to 19", () => Data.Subset([20])),
         ("holds -1", () => Kriging.LeaveOneOut([-1])),
         ("holds 0", () => PointSet.Planar([], []).Subset([0])),
         ("'samples' has no points", () => ModelSelection.Choose(Data.Subset([]))),
         ("'model' is null", () => Kriger.Prepare(Data, null!)),
         ("'variables' is empty", () => CoregionalSelection.Choose([])),
-        ("at one place", () => ModelSelection.Choose(Data.Subset(new int[20]).WithValues(Data.Z))),
+        ("at one place", () => ModelSelection.Choose(Data.Subset(new int[20]).WithValues(Data.Data))),
         ("not a FitMethod", () => ModelSelection.Choose(Data, new() { Method = (FitMethod)7 })),
         ("must be a number, not NaN", () => Kriger.Prepare(Data, Model with { Mean = double.NaN })),
-        ("0 covariates and the targets 1", () => Kriging.Predict(Here.WithCovariate(Data.Z))),
-        ("is infinite", () => Here.WithCovariate([.. Data.Z.Select(z => z / 0)])),
+        ("0 covariates and the targets 1", () => Kriging.Predict(Here.WithCovariate(Data.Data))),
+        ("is infinite", () => Here.WithCovariate([.. Data.Data.Select(z => z / 0)])),
         ("swapped", () => GlobeFrame.Around([20], [120]).Place([20], [120])),
         ("Azimuths must be", () => SampleVariogram.Compute(Data, new() { AzimuthsDegrees = [double.NaN] })),
         ("cutoff of 1 to 200", () => VariogramMap.Compute(Data, new() { Cutoff = -10, Width = -1 })),
@@ -54,7 +54,7 @@ public class MisuseTests
         double[] longitudes = [.. Data.Points.X.Select(x => x / 100)];
         double[] latitudes = [.. Data.Points.Y.Select(y => y / 100)];
         GlobeFrame Frame() => GlobeFrame.Around(longitudes, latitudes);
-        var samples = new Samples(Frame().Place(longitudes, latitudes), Data.Z);
+        var samples = new Samples(Frame().Place(longitudes, latitudes), Data.Data);
         foreach (var method in Interpolators(samples).Append(Kriger.Prepare(samples, Model)))
         {
             AssertRefused("different spaces", () => method.Predict(Here));

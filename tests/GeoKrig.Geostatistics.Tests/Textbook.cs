@@ -37,7 +37,7 @@ internal static class Textbook
         var right = Vector<double>.Build.Dense(
             n + terms, i => i < n ? Semivariance(model, points[i], target) : drift(target)[i - n]);
         var weights = left.Solve(right);
-        return (samples.Z.Select((value, i) => value * weights[i]).Sum(), weights * right);
+        return (samples.Data.Select((value, i) => value * weights[i]).Sum(), weights * right);
     }
 
     private static int Sector(double dx, double dy, int? sectors) =>

@@ -1,6 +1,8 @@
 using GeoKrig.Contracts.V1;
+using GeoKrig.Data;
 using GeoKrig.Geostatistics;
 using GeoKrig.Server.Calls;
+using GeoKrig.Tools.Calls;
 using Grpc.Core;
 
 namespace GeoKrig.Probe;
@@ -42,7 +44,7 @@ internal sealed class ProbeHandler(ToolRunner runner) : ProbeService.ProbeServic
         };
     }
 
-    private static void End(EchoRequest request, ToolCall call, LocalFile? input)
+    private static void End(EchoRequest request, ToolCall call, SourceFile? input)
     {
         using var marker = File.Create(Path.Join(call.TempFolder, "running"), bufferSize: 0);
         switch (request.Ending)

@@ -15,7 +15,7 @@ def endings(source, *lists):
 
 
 @pytest.mark.parametrize("source, lists, own", [
-    ("src/GeoKrig.Server/Calls/Sidecars.cs", ["OfAnyFile =", "=>"], {*_files._SIDECAR_ENDINGS, _files._MAPINFO_ROWS}),
+    ("src/GeoKrig.Server/Limits/Sidecars.cs", ["OfAnyFile =", "=>"], {*_files._SIDECAR_ENDINGS, _files._MAPINFO_ROWS}),
     ("src/GeoKrig.Server/Calls/OutputStage.cs", ["StaleEndings ="], set(_files._STALE_ENDINGS)),
     ("clients/console/Requests/WordParser.cs", ["RasterExtensions ="], set(_arguments._RASTER_ENDINGS)),
 ])

@@ -1,6 +1,7 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
 using GeoKrig.Server.Calls;
+using GeoKrig.Server.Limits;
 using Google.Protobuf;
 
 namespace GeoKrig.Cli.Requests;

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace GeoKrig.Data.Gdal;
 
 /// <summary>Keeps the first failure that GDAL reports on each thread: later ones are its consequences.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace GeoKrig.Data.Gdal;
 
 // The PROJ library that GDAL has loaded. GDAL's own API cannot tell which transformation it used.

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace GeoKrig.Data.Gdal;
 
 // Vector layers.

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace GeoKrig.Data.Gdal;
 
 /// <summary>GDAL's C API as of 3.4. A bare <c>nint</c> is borrowed from the object that it came from.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace GeoKrig.Data.Gdal;
 
 /// <summary>What GDAL may use to open an untrusted file: only formats and sidecars that name no other file.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace GeoKrig.Data.Gdal;
 
 /// <summary>Lets a token stop a long call into GDAL, through its progress callback.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using GeoKrig.Data.Tables;
 using Microsoft.Win32.SafeHandles;
 

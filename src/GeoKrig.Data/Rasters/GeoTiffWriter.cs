@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using GeoKrig.Data.Gdal;
 
 namespace GeoKrig.Data.Rasters;

@@ -1,4 +1,3 @@
-using System.Text;
 using GeoKrig.Data.Tables;
 using GeoKrig.Data.Tables.Text;
 

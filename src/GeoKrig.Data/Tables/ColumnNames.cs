@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace GeoKrig.Data.Tables;
 
 /// <summary>Matches and makes the names of columns.</summary>

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Globalization;
-using System.Text;
 using GeoKrig.Data.Tables.Text;
 
 namespace GeoKrig.Data.Tables;

@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics;
-
 namespace GeoKrig.Geodesy.Coordinates;
 
 /// <summary>An ellipsoid of revolution, flattened at the poles, or a sphere. Immutable.</summary>

@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics;
-
 namespace GeoKrig.Geodesy.Coordinates;
 
 /// <summary>Axes that point east, north and up along the ellipsoid's normal at one place. Immutable.</summary>

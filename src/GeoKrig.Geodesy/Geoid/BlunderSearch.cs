@@ -1,8 +1,6 @@
 using GeoKrig.Geodesy.Gnss;
-using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
-using GeoKrig.Geostatistics.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace GeoKrig.Geodesy.Geoid;
@@ -56,7 +54,7 @@ internal sealed class BlunderSearch(Samples all, Func<Samples, GeoidSurface> fit
         }
 
         var said = surface.Predict(Targets.At(all.Subset(found)), cancellation);
-        var blunders = found.Select((own, i) => new Blunder(own, said.Values[i] - all.Z[own], Sd(said, i, own)));
+        var blunders = found.Select((own, i) => new Blunder(own, said.Values[i] - all.Data[own], Sd(said, i, own)));
         return ([.. blunders], surface);
     }
 
@@ -80,7 +78,7 @@ internal sealed class BlunderSearch(Samples all, Func<Samples, GeoidSurface> fit
         {
             var samples = all.Subset(kept);
             var said = surface.WithSamples(samples, cancellation).LeaveOneOut(null, cancellation);
-            double[] errors = [.. kept.Select((own, i) => Math.Abs(said.Values[i] - all.Z[own]))];
+            double[] errors = [.. kept.Select((own, i) => Math.Abs(said.Values[i] - all.Data[own]))];
             double[] scores = [.. errors.Select((error, i) => error > 0 ? error / Sd(said, i, kept[i]) : 0)];
             var scale = Math.Max(Robust.Sd(scores), trustsModel ? 1 : 0);
             var freedom = Math.Min(MedianEfficiency * kept.Length, MostFreedom);
@@ -104,7 +102,7 @@ internal sealed class BlunderSearch(Samples all, Func<Samples, GeoidSurface> fit
             return suspects;
         }
 
-        using var near = NeighbourLists.Nearest(points.Tree, Rivals, points.Subset(suspects), cancellation);
+        using var near = NeighbourLists.Nearest(points, Rivals, points.Subset(suspects), cancellation);
         var isSuspect = suspects.ToHashSet();
         bool Outranks(int one, int other) =>
             isSuspect.Contains(one) && (scores[one], one).CompareTo((scores[other], other)) > 0;

@@ -1,7 +1,7 @@
-using GeoKrig.Geostatistics;
+using GeoKrig.Geostatistics.Estimation;
 using GeoKrig.Geostatistics.Fitting;
+using GeoKrig.Geostatistics.Jobs;
 using GeoKrig.Geostatistics.Kriging;
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Validation;
 
 namespace GeoKrig.Geodesy.Geoid;
@@ -14,7 +14,7 @@ public sealed class GeoidModel
 
     private GeoidModel(
         GeoidSurface surface, IReadOnlyList<int> used, IReadOnlyList<Blunder> blunders,
-        IReadOnlyList<(GeoidSurface Surface, Standing Standing)> ranking)
+        IReadOnlyList<(GeoidSurface Surface, MethodRank Rank)> ranking)
     {
         (Surface, Used, Blunders, Ranking) = (surface, used, blunders, ranking);
     }
@@ -29,7 +29,7 @@ public sealed class GeoidModel
     public IReadOnlyList<Blunder> Blunders { get; }
 
     /// <summary>Each surface that was tried, by its leave-one-out RMSE, best first.</summary>
-    internal IReadOnlyList<(GeoidSurface Surface, Standing Standing)> Ranking { get; }
+    internal IReadOnlyList<(GeoidSurface Surface, MethodRank Rank)> Ranking { get; }
 
     /// <summary>
     /// Screens the benchmarks, fits every method that the options allow, and chooses by leave-one-out. The best kriging
@@ -64,7 +64,7 @@ public sealed class GeoidModel
             used = [.. used.Except(blunders.Select(blunder => blunder.Index))];
         }
 
-        List<(GeoidSurface Surface, Predictions Held)> tried = [];
+        List<(GeoidSurface Surface, CrossValidation Held)> tried = [];
         foreach (var (done, (method, use)) in plans.Index())
         {
             progress?.Invoke(0.5 + (0.5 * done / plans.Count));
@@ -73,7 +73,7 @@ public sealed class GeoidModel
                 var surface = (method, use) == (screen.Method, screen.Use)
                     ? screen
                     : fitter.Fit(screen.Samples, method, use);
-                tried.Add((surface, surface.LeaveOneOut(null, cancellation)));
+                tried.Add((surface, CrossValidation.Of(surface, new(), cancellation)));
             }
             catch (InputException) when (tried.Count > 0)
             {
@@ -81,9 +81,9 @@ public sealed class GeoidModel
             }
         }
 
-        var ranking = Standing.Rank(screen.Samples, tried.ConvertAll(one => one.Held))
-            .Select(standing => (tried[standing.Index].Surface, Standing: standing)).ToList();
-        var chosen = ranking.Where(one => !one.Standing.IsClearlyWorse).Select(one => one.Surface)
+        var ranking = Geostatistics.Validation.Ranking.Of(tried.ConvertAll(one => one.Held))
+            .Select(rank => (tried[rank.Index].Surface, Rank: rank)).ToList();
+        var chosen = ranking.Where(one => !one.Rank.IsClearlyWorse).Select(one => one.Surface)
             .DefaultIfEmpty(tried[0].Surface).MinBy(Doubt)!;
         if (chosen.Method is SurfaceMethod.Multiquadric or SurfaceMethod.InverseDistance)
         {
@@ -91,6 +91,19 @@ public sealed class GeoidModel
         }
 
         return new(chosen, used, blunders, ranking);
+    }
+
+    /// <summary>What <see cref="Fit"/> takes. Every surface is held, whole or in patches, until one has won.</summary>
+    internal static Cost CostOf(int benchmarks)
+    {
+        const int Surfaces = 8, PerPatch = 48, InPatch = 250;
+        var (patches, size) =
+            benchmarks <= PartitionOfUnity.MostInOnePiece ? (1, benchmarks) : (benchmarks / PerPatch, InPatch);
+        var (one, searching) = (FlopEstimate.OfKriging(size, size, isGlobal: true), 10.0 * patches);
+        var fitting = FlopEstimate.OfLikelihood(benchmarks) + (3 * patches * one.Preparing) + (benchmarks * searching);
+        return new(
+            "The geoid", new(Surfaces * fitting, 0, (2 * one.PerTarget) + searching),
+            "Use fewer benchmarks, or larger cells", Surfaces * patches * GlobalSystem.BytesFor(size));
     }
 
     private static void Check(Samples benchmarks, GeoidOptions options)
@@ -118,7 +131,7 @@ public sealed class GeoidModel
         var hasReference = benchmarks.Covariates.Length > 0;
         if (!hasReference && options.Use > ReferenceUse.None)
         {
-            throw new InputException("reference_use", "There is no reference to use. Give one with --reference.");
+            throw new InputException("reference_use", "There is no reference to use. Give a reference geoid.");
         }
 
         bool Suits(SurfaceMethod method, ReferenceUse use) => use switch

@@ -1,4 +1,3 @@
-using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Fitting;
 
 namespace GeoKrig.Geodesy.Geoid;

@@ -1,6 +1,4 @@
-using GeoKrig.Geostatistics;
 using GeoKrig.Geostatistics.Kriging;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Geodesy.Geoid;
 
@@ -30,7 +28,11 @@ public sealed class GeoidSurface : IPredictor
     public string Settings { get; }
 
     /// <inheritdoc/>
-    public IReadOnlyList<Notice> Notices => [.. FitNotices, .. inner.Notices];
+    public IReadOnlyList<Notice> Notices =>
+    [
+        .. FitNotices, .. inner.Notices,
+        .. Borrowed?.From.Notices.Select(notice => notice.About("In the kriging that gives the errors")) ?? [],
+    ];
 
     internal IReadOnlyList<Notice> FitNotices { get; init; } = [];
 
@@ -71,8 +73,8 @@ public sealed class GeoidSurface : IPredictor
         var references = Checked.NotEmpty(benchmarks).Covariates;
         CheckReference(references, use);
         var values = use == ReferenceUse.RemoveRestore
-            ? [.. benchmarks.Z.Zip(references[0], (undulation, reference) => undulation - reference)]
-            : benchmarks.Z;
+            ? [.. benchmarks.Data.Zip(references[0], (undulation, reference) => undulation - reference)]
+            : benchmarks.Data;
         return new(
             benchmarks.Points, values, benchmarks.ErrorVariances, null, use == ReferenceUse.Drift ? references : []);
     }
@@ -82,7 +84,7 @@ public sealed class GeoidSurface : IPredictor
     {
         var variances = other.LeaveOneOut(null, cancellation).Variance;
         var ratios = LeaveOneOut(null, cancellation).Columns[0]
-            .Select((value, i) => Math.Abs(value - Samples.Z[i]) / Math.Sqrt(variances[i])).Where(double.IsFinite);
+            .Select((value, i) => Math.Abs(value - Samples.Data[i]) / Math.Sqrt(variances[i])).Where(double.IsFinite);
 
         // From the mean size, which is √(2/π) sd: a corner left out is extrapolated to, and would rule a mean square.
         var typical = ratios.DefaultIfEmpty(Math.Sqrt(2 / Math.PI)).Average();
@@ -107,6 +109,7 @@ public sealed class GeoidSurface : IPredictor
             variances[i] = double.IsNaN(values[i]) ? double.NaN
                 : lender is null ? variances[i]
                 : lender.Variance[i] * Borrowed!.Value.Factor;
+            predictions.Adjustments[i] |= lender?.Adjustments[i] ?? Adjustments.None;
         }
 
         return predictions;

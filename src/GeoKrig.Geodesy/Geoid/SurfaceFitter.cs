@@ -1,9 +1,8 @@
-using GeoKrig.Geostatistics;
-using GeoKrig.Geostatistics.Fitting;
+using GeoKrig.Geostatistics.Estimation;
 using GeoKrig.Geostatistics.Interpolation;
+using GeoKrig.Geostatistics.Jobs;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Validation;
 
 namespace GeoKrig.Geodesy.Geoid;
@@ -11,6 +10,11 @@ namespace GeoKrig.Geodesy.Geoid;
 /// <summary>Fits each method so that its surface is continuous, however many the benchmarks.</summary>
 internal sealed class SurfaceFitter(GeoidOptions options, CancellationToken cancellation)
 {
+    private static readonly InverseDistancePlan InverseSquare = new(2, Neighbourhood.Global);
+
+    // The whole search is paid for beforehand, and its many trial surfaces are dropped.
+    private readonly Job job = Job.Unlimited(cancellation);
+
     public GeoidSurface Fit(Samples benchmarks, SurfaceMethod method, ReferenceUse use)
     {
         var samples = GeoidSurface.Remove(benchmarks, use);
@@ -19,56 +23,57 @@ internal sealed class SurfaceFitter(GeoidOptions options, CancellationToken canc
             SurfaceMethod.Kriging => use == ReferenceUse.Cokriging ? Cokrige(samples) : Krige(samples),
             SurfaceMethod.Polynomial => Polynomial(samples),
             SurfaceMethod.Multiquadric => Hardy(samples),
-            _ => (Patch(samples, some => new InverseDistance(some, 2, Neighbourhood.Global)), "power 2", []),
+            _ => (InPatches(samples, some => InverseSquare.Fit(some, job)), "power 2", []),
         };
         return new(benchmarks, method, use, predictor, settings) { FitNotices = notices };
     }
 
-    private IPredictor Patch(Samples samples, Func<Samples, IPredictor> fit) =>
-        Patchwork.Of(samples, fit, cancellation);
+    private IPredictor InPatches(Samples samples, Func<Samples, FittedField> fit) =>
+        PartitionOfUnity.Of(samples, some => fit(some).Method, cancellation);
 
     private (IPredictor, string, IReadOnlyList<Notice>) Krige(Samples samples)
     {
-        var fitted = ModelSelection.Choose(samples, options.Kriging, null, cancellation);
+        var plan = new KrigingPlan { Model = options.Kriging, Search = Neighbourhood.Global };
+        var fitted = plan.FitModel(samples, job);
         var model = fitted.Model;
         var trend = model.TrendDegree == 0 ? "" : $", on a {(model.TrendDegree == 1 ? "linear" : "quadratic")} trend";
         return (
-            Patch(samples, some => Kriger.Prepare(some, model, null, cancellation)),
+            InPatches(samples, some => plan.Prepare(plan.Transformed(some, job), fitted, job)),
             model.Variogram.ToString(4) + trend,
             fitted.Notices);
     }
 
     private (IPredictor, string, IReadOnlyList<Notice>) Cokrige(Samples samples)
     {
-        var lattice = options.ReferenceLattice!;
-        var known = new CoregionalOptions
-        {
-            Template = options.Kriging.Template,
-            TrendDegree = options.Kriging.TrendDegree ?? 0,
-        };
-        var (model, notices) = CoregionalSelection.Choose([samples, lattice], known, null, cancellation);
+        var plan = new CokrigingPlan(
+            [options.ReferenceLattice!],
+            CokrigingSearch.Global(2),
+            new() { Template = options.Kriging.Template, TrendDegree = options.Kriging.TrendDegree ?? 0 });
+        var fitted = plan.FitModel(samples, job);
         return (
-            Patch(samples, some => Cokriger.Prepare([some, lattice], model, null, cancellation)),
-            model.Variograms.ToString(4),
-            notices);
+            InPatches(samples, some => plan.Prepare(some, fitted, job)),
+            fitted.Model.Variograms.ToString(4),
+            fitted.Notices);
     }
 
     private (IPredictor, string, IReadOnlyList<Notice>) Polynomial(Samples samples)
     {
-        var best = options.Degree is null
-            ? SimplestPolynomial(samples)
-            : PolynomialSurface.Fit(samples, options.Degree, false, cancellation);
+        var best =
+            options.Degree is null ? SimplestPolynomial(samples) : Polynomial(samples, new(options.Degree, false));
         return (best, $"{(best.Basis.IsTotalDegree ? "total degree" : "degree")} {best.Basis.Degree}", []);
     }
+
+    private PolynomialSurface Polynomial(Samples samples, PolynomialPlan plan) =>
+        (PolynomialSurface)plan.Fit(samples, job).Method;
 
     /// <summary>Among few points a high degree can win by luck, so the lowest that does about as well wins.</summary>
     private PolynomialSurface SimplestPolynomial(Samples samples)
     {
         const double AboutAsWell = 1.5;
-        var highest = PolynomialSurface.Fit(samples, null, isTotalDegree: true, cancellation).Basis.Degree;
-        var surfaces = Enumerable.Range(0, highest + 1)
-            .Select(degree => PolynomialSurface.Fit(samples, degree, isTotalDegree: true, cancellation)).ToList();
-        var ranking = Standing.Rank(samples, surfaces.ConvertAll(surface => surface.LeaveOneOut(null, cancellation)));
+        var highest = Polynomial(samples, new(null, IsTotalDegree: true)).Basis.Degree;
+        var surfaces =
+            Enumerable.Range(0, highest + 1).Select(degree => Polynomial(samples, new(degree, true))).ToList();
+        var ranking = Ranking.Of(surfaces.ConvertAll(surface => CrossValidation.Of(surface, new(), cancellation)));
         return surfaces[ranking.Where(one => !one.IsClearlyWorse)
             .Where(one => one.Scores.Rmse <= AboutAsWell * ranking[0].Scores.Rmse)
             .Select(one => one.Index).DefaultIfEmpty(highest).Min()];
@@ -82,13 +87,13 @@ internal sealed class SurfaceFitter(GeoidOptions options, CancellationToken canc
         [
             .. Indices.All(samples.Count)
                 .OrderBy(i => double.Hypot(points[i].X - first.X, points[i].Y - first.Y))
-                .Take(Patchwork.MostInOnePiece).Order(),
+                .Take(PartitionOfUnity.MostInOnePiece).Order(),
         ];
-        var chosen = Multiquadric.Fit(samples.Subset(near), null, cancellation);
-        return (
-            near.Length == samples.Count ? chosen : Patch(samples, some => Multiquadric.Fit(
-                some, new() { Shape = chosen.Shape, MinEigenvalue = 0, Level = some.Z.Average() }, cancellation)),
-            $"shape constant {chosen.Shape:G4}",
-            []);
+        var chosen = (Multiquadric)new MultiquadricPlan(new()).Fit(samples.Subset(near), job).Method;
+        FittedField Patch(Samples some) =>
+            new MultiquadricPlan(new() { Shape = chosen.Shape, MinEigenvalue = 0, Level = some.Data.Average() })
+                .Fit(some, job);
+        var surface = near.Length == samples.Count ? chosen : InPatches(samples, Patch);
+        return (surface, $"shape constant {chosen.Shape:G4}", []);
     }
 }

@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geodesy.Gnss;
 
 /// <summary>Displacements as the difference of two days, or of the means of two windows of days.</summary>

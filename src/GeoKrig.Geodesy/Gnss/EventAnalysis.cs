@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geodesy.Gnss;
 
 /// <summary>What an event did to one station.</summary>

@@ -1,5 +1,4 @@
 using GeoKrig.Geodesy.Coordinates;
-using GeoKrig.Geostatistics;
 
 namespace GeoKrig.Geodesy.Gnss;
 

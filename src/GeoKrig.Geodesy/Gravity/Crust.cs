@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics;
-
 namespace GeoKrig.Geodesy.Gravity;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics;
-
 namespace GeoKrig.Geodesy.Heights;
 
 /// <summary>Orthometric heights from geopotential numbers (Heiskanen and Moritz 1967, section 4-4).</summary>

@@ -28,7 +28,7 @@ public static class CoregionalSelection
         var residuals = screened.ConvertAll(one => Detrending.Residuals(one.Typical, options.TrendDegree));
         int Spare(Samples samples) => samples.Count - DriftTerm.Of(samples, options.TrendDegree).Count;
         bool Varies(int variable) => Spare(variables[variable]) >= PureNoise.FewestForStructure
-            && PlainModels.Exact(screened[variable].Typical, new(PlainModels.Nugget(1)), residuals[variable]) is null;
+            && NuggetModels.Exact(screened[variable].Typical, new(NuggetModels.Nugget(1)), residuals[variable]) is null;
         int[] used = [.. Enumerable.Range(0, variables.Count).Where(Varies)];
         List<Notice> notices = [.. Enumerable.Range(1, variables.Count - 1).Except(used).Select(Unused)];
         if (used is not [0, _, ..])
@@ -36,22 +36,22 @@ public static class CoregionalSelection
             return Alone(variables, options, form, notices, cancellation);
         }
 
-        notices.AddRange(used.SelectMany(variable => screened[variable].Notices.Select(notice => variable == 0
-            ? notice
-            : notice with { Message = $"Secondary {variable}: {notice.Message}" })));
-        double[] sds = [.. used.Select(variable => Moments.Of(residuals[variable].Z).Sd)];
+        notices.AddRange(used.SelectMany(variable => screened[variable].Notices.Select(
+            notice => variable == 0 ? notice : notice.About($"Secondary {variable}"))));
+        double[] sds = [.. used.Select(variable => Moments.Of(residuals[variable].Data).Sd)];
         Samples[] standard = [.. used.Select((own, i) => Standardise(screened[own].Typical, residuals[own], sds[i]))];
-        var contest = new CoregionalContest(standard, options.TrendDegree, DataScales.Of(standard[0]), cancellation);
-        (Structure[], double, bool) Fit(ModelTemplate template)
+        var fits = new CoregionalCandidates(
+            standard, options.TrendDegree, DataScales.Of(standard[0], cancellation), cancellation);
+        (CoregionalStructure[], double, bool) Fit(ModelTemplate template)
         {
-            var (fit, added) = MissingNugget.Allow(template, one => contest.Fit(one.Terms), one => one.Misfit);
+            var (fit, added) = MissingNugget.Allow(template, one => fits.Fit(one.Terms), one => one.Misfit);
             notices.AddRange(added);
             return (fit.Structures, fit.Misfit, true);
         }
 
         var (structures, misfit, isStructured) = options.Template is { } given
             ? Fit(given)
-            : contest.Choose(Contest.ShapesFor(form.Direct(0)), progress);
+            : fits.Choose(VariogramCandidates.ShapesFor(form.Direct(0)), progress);
         if (!double.IsFinite(misfit))
         {
             throw Kriger.Unsolvable();
@@ -75,7 +75,7 @@ public static class CoregionalSelection
         }
 
         // As for one variable, error bars allow for the numbers that were fitted.
-        var allowance = 1 + (2.0 * (CoregionalContest.PrimaryUnknowns(structures) + 1) / variables[0].Count);
+        var allowance = 1 + (2.0 * (CoregionalCandidates.PrimaryUnknowns(structures) + 1) / variables[0].Count);
         var model = new CoregionalModel(structures.Select(one =>
         {
             var (term, sills) = (one.Term, one.Sills);
@@ -86,7 +86,7 @@ public static class CoregionalSelection
         }));
         var extent = variables[0].Points.Bounds.Diagonal;
         double Floor(int variable) =>
-            Parameters.NuggetFloor * Parameters.Covariance(model.Direct(variable).Terms, extent);
+            FitParameters.NuggetFloor * FitParameters.Covariance(model.Direct(variable).Terms, extent);
         progress?.Invoke(1);
         return new(form with { Variograms = model.WithMoreNugget(Floor) }, notices);
     }
@@ -94,7 +94,7 @@ public static class CoregionalSelection
     /// <summary>A model of the form asked for, checked against the data.</summary>
     private static CokrigingModel Outline(Samples[] variables, CoregionalOptions options)
     {
-        var terms = options.Template?.Terms ?? [OpenTerm.Nugget];
+        var terms = options.Template?.Terms ?? [TemplateTerm.Nugget];
         if (terms.Any(term => term.Sill is not null))
         {
             throw new InputException(
@@ -132,7 +132,7 @@ public static class CoregionalSelection
 
     private static Samples Standardise(Samples samples, Samples residuals, double sd) => new(
         samples.Points,
-        Array.ConvertAll(residuals.Z, value => value / sd),
+        Array.ConvertAll(residuals.Data, value => value / sd),
         samples.ErrorVariances?.Select(variance => variance / sd / sd).ToArray(),
         null,
         samples.Covariates);

@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics.Neighbourhoods;
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Statistics;
 
 namespace GeoKrig.Geostatistics.Fitting;
@@ -16,14 +14,7 @@ internal sealed record DataScales(double Spacing, double Extent, double Variance
         "points",
         "All the points are at one place, so there is no variogram to fit.");
 
-    public static DataScales Of(Samples residuals)
-    {
-        var points = residuals.Points;
-        var search = new TreeSearch(points.Tree, Neighbourhood.Nearest(1));
-        double Gap(int i) => Math.Sqrt(search.Find(points[i], skip: i)[0].SquaredDistance);
-        double[] gaps = [.. Shuffle.Subset(points.Count, 500).Select(Gap).Order()];
-        var extent = points.Bounds.Diagonal;
-        var spacing = Math.Max(gaps[gaps.Length / 2], 1e-6 * extent);
-        return new(spacing, extent, Moments.Of(residuals.Z).Variance, points.Dimension);
-    }
+    public static DataScales Of(Samples residuals, CancellationToken cancellation) => new(
+        Statistics.Spacing.Median(residuals.Points, cancellation), residuals.Points.Bounds.Diagonal,
+        Moments.Of(residuals.Data).Variance, residuals.Points.Dimension);
 }

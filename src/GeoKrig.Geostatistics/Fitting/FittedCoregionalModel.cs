@@ -15,7 +15,4 @@ public sealed class FittedCoregionalModel
 
     /// <summary>What was found in the data, or had to be assumed in the fit.</summary>
     public IReadOnlyList<Notice> Notices { get; }
-
-    internal void Deconstruct(out CokrigingModel model, out IReadOnlyList<Notice> notices) =>
-        (model, notices) = (Model, Notices);
 }

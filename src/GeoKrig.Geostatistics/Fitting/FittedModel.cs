@@ -17,6 +17,12 @@ public sealed class FittedModel
     /// <summary>The variograms that an automatic choice weighed, best first.</summary>
     internal IReadOnlyList<Candidate> Candidates { get; }
 
+    /// <summary>How a plan fitted it; null where it was given whole.</summary>
+    internal FitMethod? Method { get; init; }
+
+    /// <summary>The models that a plan cross-validated, best first.</summary>
+    internal IReadOnlyList<RankedModel> Ranking { get; init; } = [];
+
     /// <summary>What was found in the data, or had to be assumed in the fit.</summary>
     public IReadOnlyList<Notice> Notices { get; }
 }

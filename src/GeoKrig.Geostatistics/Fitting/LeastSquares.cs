@@ -3,7 +3,7 @@ using GeoKrig.Geostatistics.Variography;
 namespace GeoKrig.Geostatistics.Fitting;
 
 /// <summary>The misfit to a sample variogram, with gstat's default weights: pairs / distance².</summary>
-internal sealed class LeastSquares(IReadOnlyList<Lag> lags, DataScales scales) : Criterion(scales)
+internal sealed class LeastSquares(IReadOnlyList<Lag> lags, DataScales scales) : FitCriterion(scales)
 {
     public override (double Misfit, double Scale) Evaluate(
         VariogramModel model, bool findScale, CancellationToken cancellation)

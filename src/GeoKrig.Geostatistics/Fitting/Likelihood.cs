@@ -1,22 +1,24 @@
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Fitting;
 
 /// <summary>−2 × the restricted log-likelihood (REML) of the data under a Gaussian model, less constants.</summary>
-internal abstract class Likelihood(Problem problem, DataScales scales) : Criterion(scales)
+internal abstract class Likelihood(KrigingProblem problem, DataScales scales) : FitCriterion(scales)
 {
     /// <summary>Up to this many points, the exact likelihood is as quick as its approximation.</summary>
     public const int ExactLimit = 500;
 
     protected override bool FindsScale => problem.ErrorVariances is null;
 
-    public static Likelihood Of(Samples samples, KrigingModel mean, DataScales scales, int exactLimit = ExactLimit) =>
+    public static Likelihood Of(
+        Samples samples, KrigingModel mean, DataScales scales, CancellationToken cancellation,
+        int exactLimit = ExactLimit) =>
         samples.Count <= exactLimit
-            ? new Exact(Problem.Of(samples, mean), scales)
-            : new Vecchia(Problem.Of(samples.Subset(Shuffle.Order(samples.Count, seed: 0)), mean), scales);
+            ? new Exact(KrigingProblem.Of(samples, mean), scales)
+            : new Vecchia(
+                KrigingProblem.Of(samples.Subset(Shuffle.Order(samples.Count, seed: 0)), mean), scales, cancellation);
 
     public override (double Misfit, double Scale) Evaluate(
         VariogramModel model, bool findScale, CancellationToken cancellation)
@@ -33,11 +35,11 @@ internal abstract class Likelihood(Problem problem, DataScales scales) : Criteri
 
     /// <summary>Null where the model's system is singular.</summary>
     protected abstract (double LogDeterminant, double Quadratic, int Contrasts)? Parts(
-        Problem trial, CancellationToken cancellation);
+        KrigingProblem trial, CancellationToken cancellation);
 
-    private sealed class Exact(Problem problem, DataScales scales) : Likelihood(problem, scales)
+    private sealed class Exact(KrigingProblem problem, DataScales scales) : Likelihood(problem, scales)
     {
-        protected override (double, double, int)? Parts(Problem trial, CancellationToken cancellation)
+        protected override (double, double, int)? Parts(KrigingProblem trial, CancellationToken cancellation)
         {
             using var loan = Arena.Borrow();
             var system = new GlobalSystem(trial, loan.Arena, cancellation);
@@ -58,7 +60,7 @@ internal abstract class Likelihood(Problem problem, DataScales scales) : Criteri
         private readonly Samples scored;
         private readonly (NeighbourLists[] Lists, TargetGroups Groups)[] runs;
 
-        public Vecchia(Problem problem, DataScales scales)
+        public Vecchia(KrigingProblem problem, DataScales scales, CancellationToken cancellation)
             : base(problem, scales)
         {
             var samples = problem.Variables[0];
@@ -71,7 +73,7 @@ internal abstract class Likelihood(Problem problem, DataScales scales) : Criteri
             var neighbourhood = Neighbourhood.Nearest(Predecessors + (4 * (problem.Drift.Length / 2)));
             Work.InRuns(count, RunLength, (start, length) =>
             {
-                var search = new TreeSearch(samples.Points.Tree, neighbourhood);
+                var search = new TreeSearch(samples.Points.Tree(cancellation), neighbourhood);
                 NeighbourLists[] lists = [new(start, length)];
                 for (var i = start; i < start + length; i++)
                 {
@@ -79,10 +81,10 @@ internal abstract class Likelihood(Problem problem, DataScales scales) : Criteri
                 }
 
                 runs[start / RunLength] = (lists, new(lists, fewest: 1));
-            }, CancellationToken.None);
+            }, cancellation);
         }
 
-        protected override (double, double, int)? Parts(Problem trial, CancellationToken cancellation)
+        protected override (double, double, int)? Parts(KrigingProblem trial, CancellationToken cancellation)
         {
             if (trial.Covariances.Terms.Length == 0 && trial.Covariances.Nugget[0, 0] == 0)
             {
@@ -98,7 +100,7 @@ internal abstract class Likelihood(Problem problem, DataScales scales) : Criteri
             for (var i = 0; i < scored.Count; i++)
             {
                 var variance = predictions.Variance[i] + (scored.ErrorVariances?[i] ?? 0);
-                var error = predictions.Columns[0][i] - scored.Z[i];
+                var error = predictions.Columns[0][i] - scored.Data[i];
                 logDeterminant += Math.Log(variance);
                 quadratic += error * error / variance;
             }

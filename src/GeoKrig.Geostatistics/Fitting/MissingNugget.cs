@@ -27,7 +27,7 @@ internal static class MissingNugget
         }
 
         var structures = template.Terms.Where(term => term.Family != Family.Nugget);
-        var noisy = fit(new(structures.Prepend(OpenTerm.Nugget)));
+        var noisy = fit(new(structures.Prepend(TemplateTerm.Nugget)));
         return double.IsFinite(misfit(noisy)) && !(misfit(plain) < misfit(noisy) + DecisiveGain)
             ? (noisy, [Added])
             : (plain, []);

@@ -1,6 +1,6 @@
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
-using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Geostatistics.Validation;
 using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Fitting;
@@ -22,16 +22,14 @@ internal static class ModelRanking
         Samples samples, FittedModel fitted, int? givenTrend, CancellationToken cancellation = default)
     {
         var neighbourhood = samples.Count > MostForAllNeighbours ? Neighbourhood.Nearest(32) : null;
-        var held = Shuffle.Subset(samples.Count, MostHeldOut);
+        var holdOut = HoldOut.SomeOf(samples, MostHeldOut);
         (KrigingModel Model, Kriger Kriger, double Rmse) Enter(KrigingModel model)
         {
             var kriger = Kriger.Prepare(samples, model, model.Variogram.IsNoise() ? null : neighbourhood, cancellation);
-            var predicted = kriger.LeaveOneOut(held, cancellation).Columns[0];
-            var squares = held.Select((row, i) => Math.Pow(predicted[i] - samples.Z[row], 2));
-            return (model, kriger, Math.Sqrt(squares.Average()));
+            return (model, kriger, CrossValidation.Of(kriger, holdOut, cancellation).Rmse);
         }
 
-        int[] degrees = givenTrend is { } given ? [given] : [0, .. LikelihoodChoice.TrendsToTry(samples)];
+        int[] degrees = givenTrend is { } given ? [given] : [0, .. RemlSelection.TrendsToTry(samples)];
         var holder = Enter(fitted.Model);
         var rivals = degrees
             .SelectMany(degree => fitted.Candidates.Select(rival => rival.Variogram).Prepend(fitted.Model.Variogram)
@@ -39,11 +37,11 @@ internal static class ModelRanking
             .Where(model => model != fitted.Model && fitted.Candidates.Count > 0)
             .Select(Enter).Where(rival => double.IsFinite(rival.Rmse)).Prepend(holder).ToList();
         var winner = rivals.MinBy(rival => rival.Rmse);
-        var chosen = Comparison.IsClearlyBetter(winner.Kriger, holder.Kriger, cancellation) ? winner : holder;
+        var chosen = Ranking.Displaces(winner.Kriger, holder.Kriger, cancellation) ? winner : holder;
         if (givenTrend is null or 0 && !(fitted.Model.Variogram.IsNoise() && fitted.Model.TrendDegree == 0))
         {
-            var mean = new KrigingModel(PlainModels.Nugget(1));
-            var plain = Enter(PlainModels.Noise(samples, mean, Detrending.Residuals(samples, 0)));
+            var mean = new KrigingModel(NuggetModels.Nugget(1));
+            var plain = Enter(NuggetModels.Noise(samples, mean, Detrending.Residuals(samples, 0)));
             rivals.Add(plain);
             chosen = plain.Rmse <= chosen.Rmse ? plain : chosen;
         }

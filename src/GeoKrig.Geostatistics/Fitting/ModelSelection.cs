@@ -24,7 +24,7 @@ public static class ModelSelection
     {
         Checked.NotEmpty(samples);
         Checked.Defined((options ??= new()).Method, "fit");
-        var mean = new KrigingModel(PlainModels.Nugget(1))
+        var mean = new KrigingModel(NuggetModels.Nugget(1))
         {
             TrendDegree = options.TrendDegree ?? 0,
             Mean = options.Mean,
@@ -54,11 +54,11 @@ public static class ModelSelection
         var isReml = options.Method == FitMethod.Reml;
         var (typical, notices) = isReml
             ? Outliers.SetAside(samples)
-            : Outliers.Find(samples, "They swamp a fit by least squares, but not one by --fit reml.");
+            : Outliers.Find(samples, "They swamp a fit by least squares, but not one by REML.");
         var used = isReml ? typical : samples;
         var residuals = Detrending.Residuals(used, mean.TrendDegree);
         cancellation.ThrowIfCancellationRequested();
-        var fitted = PlainModels.Exact(used, mean, residuals) ?? Fit();
+        var fitted = NuggetModels.Exact(used, mean, residuals) ?? Fit();
         return new(fitted.Model, fitted.Candidates, [.. notices, .. fitted.Notices]);
 
         FittedModel Fit()
@@ -74,17 +74,17 @@ public static class ModelSelection
                     TooFewPoints,
                     $"{samples.Count} points are too few to fit a variogram, so the result is their mean or trend. " +
                     "Add points, or give a model.");
-                return new(PlainModels.Noise(used, mean, residuals), [], [tooFew]);
+                return new(NuggetModels.Noise(used, mean, residuals), [], [tooFew]);
             }
 
             if (isReml)
             {
-                return new LikelihoodChoice(used, mean, residuals, options.NeedsSill, cancellation)
+                return new RemlSelection(used, mean, residuals, options.NeedsSill, cancellation)
                     .Choose(mayChooseTrend: options.TrendDegree is null && options.Mean is null, progress);
             }
 
             return PureNoise.Is(typical, mean, typical == used ? residuals : null, cancellation)
-                ? PlainModels.Structureless(used, mean, residuals)
+                ? NuggetModels.Structureless(used, mean, residuals)
                 : ChooseByLeastSquares(used, mean, residuals, options, cancellation);
         }
     }
@@ -93,9 +93,9 @@ public static class ModelSelection
         Samples samples, KrigingModel mean, Samples residuals, ModelTemplate template, FittingOptions options,
         CancellationToken cancellation)
     {
-        var scales = DataScales.Of(residuals);
-        Criterion criterion = options.Method == FitMethod.Reml
-            ? Likelihood.Of(samples, mean, scales, exactLimit: 2 * Likelihood.ExactLimit)
+        var scales = DataScales.Of(residuals, cancellation);
+        FitCriterion criterion = options.Method == FitMethod.Reml
+            ? Likelihood.Of(samples, mean, scales, cancellation, exactLimit: 2 * Likelihood.ExactLimit)
             : new LeastSquares(Lags(residuals, options.Sample, !template.IsIsotropic, cancellation), scales);
         Fit Minimise(ModelTemplate form) => criterion.Minimise(form, 1e-6, cancellation);
         var (fit, notices) = options.Method == FitMethod.Reml
@@ -140,21 +140,21 @@ public static class ModelSelection
         Samples samples, KrigingModel mean, Samples residuals, FittingOptions options, CancellationToken cancellation)
     {
         var lags = Lags(residuals, options.Sample, byDirection: false, cancellation);
-        var scales = DataScales.Of(residuals);
-        var contest = new Contest(new LeastSquares(lags, scales), lags.Count, cancellation)
-            .Enter(Contest.ShapesFor(mean, options.NeedsSill).Append(new(Family.Gaussian)));
+        var scales = DataScales.Of(residuals, cancellation);
+        var fits = new VariogramCandidates(new LeastSquares(lags, scales), lags.Count, cancellation)
+            .Enter(VariogramCandidates.ShapesFor(mean, options.NeedsSill).Append(new(Family.Gaussian)));
         if (lags.DistinctBy(lag => lag.AzimuthDegrees % 180).Count() >= 3)
         {
-            contest.EnterAnisotropic(Contest.Shapes.Count);
+            fits.EnterAnisotropic(VariogramCandidates.Shapes.Count);
         }
 
         // The short classes of few points are noisy, and the curve that follows them best can predict badly.
         if (samples.Count <= MostForNoisyClasses)
         {
-            contest = contest.JudgedBy(Likelihood.Of(samples, mean, scales), samples.Count);
+            fits = fits.JudgedBy(Likelihood.Of(samples, mean, scales, cancellation), samples.Count);
         }
 
-        var (variogram, candidates) = contest.Blend(most: 1);
+        var (variogram, candidates) = fits.Blend(most: 1);
         return new(mean with { Variogram = variogram }, candidates, []);
     }
 }

@@ -1,16 +1,13 @@
+using GeoKrig.Geostatistics.Jobs;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Validation;
 
 namespace GeoKrig.Geostatistics.Fitting;
 
 /// <summary>Chooses how many neighbours to use.</summary>
 public static class NeighbourhoodSelection
 {
-    /// <summary>Up to this many points, using all of them is exact, has no seams, and is still quick.</summary>
-    internal const int MostToTakeAll = 2000;
-
-    private const int UsualNeighbours = 32;
-
     /// <summary>
     /// Prepares kriging with all of up to 2,000 data. With more it starts from the nearest 32, and doubles
     /// them, up to 128, while that cross-validates clearly better.
@@ -20,19 +17,21 @@ public static class NeighbourhoodSelection
     /// <param name="fewest">With fewer points than this, there is no result.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Kriger Prepare(
-        Samples samples, KrigingModel model, int fewest = 1, CancellationToken cancellation = default)
+        Samples samples, KrigingModel model, int fewest = 1, CancellationToken cancellation = default) =>
+        Prepare(samples, Checked.NotNull(model), fewest, Job.Unlimited(cancellation));
+
+    internal static Kriger Prepare(Samples samples, KrigingModel model, int fewest, Job job)
     {
-        Kriger With(int? most) =>
-            Kriger.Prepare(samples, model, new Neighbourhood { Most = most, Fewest = fewest }, cancellation);
-        if (Checked.NotEmpty(samples).Count <= MostToTakeAll)
+        Kriger With(int? most) => new(samples, model, new() { Most = most, Fewest = fewest }, job);
+        if (Checked.NotEmpty(samples).Count <= Neighbourhood.MostToTakeAll)
         {
             return With(null);
         }
 
-        var chosen = With(Math.Max(UsualNeighbours, fewest));
+        var chosen = With(Math.Max(Neighbourhood.UsualCount, fewest));
         while (chosen.Neighbourhood.Most <= 64
             && With(2 * chosen.Neighbourhood.Most) is var wider
-            && Comparison.IsClearlyBetter(wider, chosen, cancellation))
+            && Ranking.Displaces(wider, chosen, job.Cancellation))
         {
             chosen = wider;
         }
@@ -46,16 +45,12 @@ public static class NeighbourhoodSelection
     /// </summary>
     /// <param name="variables">The data of each variable, the primary's first.</param>
     public static CokrigingSearch ForCokriging(IReadOnlyList<Samples> variables) =>
-        Checked.List(variables).Sum(samples => samples.Count) <= MostToTakeAll
+        Checked.List(variables).Sum(samples => samples.Count) <= Neighbourhood.MostToTakeAll
             ? CokrigingSearch.Global(variables.Count)
             : Moving(variables.Count);
 
-    /// <summary>The search before any widening: all of few points, or else the nearest.</summary>
-    internal static Neighbourhood Usual(int points) =>
-        points <= MostToTakeAll ? Neighbourhood.Global : Neighbourhood.Nearest(UsualNeighbours);
-
     internal static CokrigingSearch Moving(int variables) =>
-        new([.. Enumerable.Range(0, variables).Select(i => Neighbourhood.Nearest(i == 0 ? UsualNeighbours : 12))])
+        new([.. Indices.All(variables).Select(i => Neighbourhood.Nearest(i == 0 ? Neighbourhood.UsualCount : 12))])
         {
             IsPaired = true,
         };

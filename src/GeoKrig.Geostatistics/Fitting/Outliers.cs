@@ -5,7 +5,7 @@ namespace GeoKrig.Geostatistics.Fitting;
 /// <summary>Keeps a few wild values from turning a fitted variogram into pure noise.</summary>
 internal static class Outliers
 {
-    /// <summary>The samples without values far outside the <see cref="Bulk"/>.</summary>
+    /// <summary>The samples without values far outside the <see cref="TrimmedRange"/>.</summary>
     public static (Samples Typical, Notice[] Notices) SetAside(Samples samples) =>
         Find(samples, "The variogram was fitted without them, but they still shape the result nearby.");
 
@@ -15,9 +15,9 @@ internal static class Outliers
     /// <summary>The samples without such values, and a notice with that sentence if there are any.</summary>
     public static (Samples Typical, Notice[] Notices) Find(Samples samples, string effect)
     {
-        double[] sorted = [.. samples.Z];
-        var (low, high) = samples.Count < Bulk.FewestPoints ? default : Bulk.Of(sorted);
-        var margin = Bulk.WildWidths * (high - low);
+        double[] sorted = [.. samples.Data];
+        var (low, high) = samples.Count < TrimmedRange.FewestPoints ? default : TrimmedRange.Of(sorted);
+        var margin = TrimmedRange.WildWidths * (high - low);
         bool IsWild(double value) => value < low - margin || value > high + margin;
         if (margin == 0 || !(IsWild(sorted[0]) || IsWild(sorted[^1])))
         {
@@ -31,6 +31,6 @@ internal static class Outliers
             $"({string.Join(", ", wild.Distinct().Take(5))}, where most are {low:G6} to {high:G6}). {effect} " +
             "Check them for mistakes.",
             wild.Length);
-        return (samples.Subset([.. Enumerable.Range(0, samples.Count).Where(i => !IsWild(samples.Z[i]))]), [notice]);
+        return (samples.Subset([.. Enumerable.Range(0, samples.Count).Where(i => !IsWild(samples.Data[i]))]), [notice]);
     }
 }

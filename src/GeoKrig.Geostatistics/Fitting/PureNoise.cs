@@ -1,7 +1,6 @@
 using GeoKrig.Geostatistics.Interpolation;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Statistics;
 
 namespace GeoKrig.Geostatistics.Fitting;
@@ -33,19 +32,19 @@ internal static class PureNoise
         }
 
         residuals ??= Detrending.Residuals(typical, mean.TrendDegree);
-        return PlainModels.Exact(typical, mean, residuals) is null
+        return NuggetModels.Exact(typical, mean, residuals) is null
             && !NeighboursAreAlike(residuals, cancellation)
-            && !new LikelihoodChoice(typical, mean, residuals, needsSill: false, cancellation).FindsStructure();
+            && !new RemlSelection(typical, mean, residuals, needsSill: false, cancellation).FindsStructure();
     }
 
     /// <summary>In noise, the semivariance of nearest neighbours is the variance, give or take √(2 / n).</summary>
     private static bool NeighboursAreAlike(Samples residuals, CancellationToken cancellation)
     {
         var probes = Shuffle.Subset(residuals.Count, Probes);
-        var nearest = new InverseDistance(new(residuals.Points, residuals.Z), 2, Neighbourhood.Nearest(1))
+        var nearest = new InverseDistance(new(residuals.Points, residuals.Data), 2, Neighbourhood.Nearest(1))
             .LeaveOneOut(probes, cancellation).Columns[0];
-        var sd = Moments.Of(residuals.Z).Sd;
-        var share = probes.Select((datum, i) => Math.Pow((nearest[i] - residuals.Z[datum]) / sd, 2)).Average() / 2;
+        var sd = Moments.Of(residuals.Data).Sd;
+        var share = probes.Select((datum, i) => Math.Pow((nearest[i] - residuals.Data[datum]) / sd, 2)).Average() / 2;
         return share < Math.Max(0.4, 1 - (4 * Math.Sqrt(2.0 / probes.Length)));
     }
 }

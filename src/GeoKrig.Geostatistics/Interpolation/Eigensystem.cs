@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geostatistics.Interpolation;
 
 /// <summary>A symmetric system Ac = z by A's eigenvalues, so that the small ones can be dropped.</summary>

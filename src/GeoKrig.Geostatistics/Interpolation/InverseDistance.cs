@@ -1,9 +1,5 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using GeoKrig.Geostatistics.Fitting;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
-using GeoKrig.Geostatistics.Numerics;
 using static GeoKrig.Geostatistics.Numerics.Simd;
 
 namespace GeoKrig.Geostatistics.Interpolation;
@@ -21,19 +17,19 @@ public sealed class InverseDistance : IPredictor
     public InverseDistance(Samples samples, double power = 2, Neighbourhood? neighbourhood = null)
     {
         (Samples, Power) = (Checked.NotEmpty(samples), power);
-        Neighbourhood = neighbourhood ?? NeighbourhoodSelection.Usual(samples.Count);
+        Neighbourhood = neighbourhood ?? Neighbourhood.Usual(samples.Count);
         Neighbourhood.Check();
         if (!(power > 0 && double.IsFinite(power)))
         {
             throw new InputException("power", $"The power must be above 0, not {power}. The usual one is 2.");
         }
 
-        if (Neighbourhood.TakesAll(samples.Count) && samples.Count > Solver.GlobalLimit)
+        if (Neighbourhood.TakesAll(samples.Count) && samples.Count > KrigingSolver.GlobalLimit)
         {
             throw new LimitException(
                 "neighbours",
                 $"Weighing all {samples.Count:N0} points for each target is too slow; the limit is " +
-                $"{Solver.GlobalLimit:N0}. Use 32 or 64 neighbours.");
+                $"{KrigingSolver.GlobalLimit:N0}. Use 32 or 64 neighbours.");
         }
     }
 
@@ -71,24 +67,22 @@ public sealed class InverseDistance : IPredictor
         Work.InRuns(targets.Count, 2048, (first, count) =>
         {
             using var lists = all is null
-                ? NeighbourLists.Find(points.Tree, Neighbourhood, targets, (first, count), skipped, cancellation)
+                ? NeighbourLists.Find(
+                    points.Tree(cancellation), Neighbourhood, targets, (first, count), skipped, cancellation)
                 : null;
             var squares = new double[RoundUp(lists?.Longest ?? Samples.Count, Width)];
-            var unreached = 0;
             for (var target = first; target < first + count; target++)
             {
                 var near = lists is null ? all : lists[target];
                 var skip = lists is null ? skipped?[target] ?? -1 : -1;
                 if (near.Length - (skip < 0 ? 0 : 1) < Math.Max(1, Neighbourhood.Fewest))
                 {
-                    unreached++;
+                    predictions.Adjustments[target] = Adjustments.TooFewNeighbours;
                     continue;
                 }
 
                 predictions.Columns[0][target] = Mean(targets[target], near, skip, squares);
             }
-
-            predictions.Note(new(unreached, 0, 0));
         }, cancellation);
         return predictions;
     }
@@ -110,7 +104,7 @@ public sealed class InverseDistance : IPredictor
         }
 
         // Weights relative to the nearest's cannot overflow, and values relative to it keep a constant exact.
-        var values = Samples.Z;
+        var values = Samples.Data;
         double total = 0, sum = 0;
         for (var first = 0; first < near.Length && least > 0; first += Width)
         {

@@ -1,8 +1,4 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using GeoKrig.Geostatistics.Fitting;
 using GeoKrig.Geostatistics.Kriging;
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Statistics;
 using GeoKrig.Geostatistics.Variography;
 using static GeoKrig.Geostatistics.Numerics.Simd;
@@ -63,10 +59,10 @@ public sealed class Multiquadric : IPredictor
     {
         options ??= new();
         Check(Checked.NotEmpty(samples).Count, options);
-        var moments = Moments.Of(samples.Z);
+        var moments = Moments.Of(samples.Data);
         var level = options.Level ?? (options.Shape is null || moments.Variance == 0 ? moments.Mean : 0);
-        var values = Array.ConvertAll(samples.Z, value => value - level);
-        var spacing = samples.Count > 1 ? DataScales.Of(samples).Spacing : 1;
+        var values = Array.ConvertAll(samples.Data, value => value - level);
+        var spacing = samples.Count > 1 ? Spacing.Median(samples.Points, cancellation) : 1;
         var extent = Math.Max(samples.Points.Bounds.Diagonal, spacing);
         double[] shapes = options.Shape is { } given
             ? [given]
@@ -167,10 +163,10 @@ public sealed class Multiquadric : IPredictor
             : !double.IsFinite(options.Level ?? 0) ? ("level", "The level must be a number.")
             : points > MostPoints ? ("method",
                 $"A multiquadric solves for all its points at once, and takes {MostPoints:N0} at most, not " +
-                $"{points:N0}. Use krige, which gives as smooth a surface from any number.")
+                $"{points:N0}. Use kriging, which gives as smooth a surface from any number.")
             : options.MinEigenvalue > 0 && points > MostToTruncate ? ("min_eigenvalue",
                 $"Eigenvalues can be dropped for up to {MostToTruncate:N0} points, not {points:N0}. Leave this " +
-                "out, or use krige, which smooths any number.")
+                "out, or use kriging, which smooths any number.")
             : default((string, string?));
         if (message is not null)
         {
@@ -209,7 +205,7 @@ public sealed class Multiquadric : IPredictor
                 indices[lane] = Math.Min(first + lane, start + count - 1);
             }
 
-            var (at, sum) = (Place.Gather(targets, indices), Lanes.Zero);
+            var (at, sum) = (PointLanes.Gather(targets, indices), Lanes.Zero);
             for (var j = 0; j < coefficients.Length; j++)
             {
                 var (x, y, z) = points[j];

@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geostatistics.Interpolation;
 
 /// <summary>The equations of a multiquadric with one shape constant, solved.</summary>

@@ -1,5 +1,4 @@
 using GeoKrig.Geostatistics.Kriging;
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Statistics;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
@@ -24,7 +23,7 @@ public sealed class PolynomialSurface : IPredictor
 
     private PolynomialSurface(Samples samples, PolynomialBasis basis, CancellationToken cancellation)
     {
-        (Samples, Basis, mean) = (samples, basis, Moments.Of(samples.Z).Mean);
+        (Samples, Basis, mean) = (samples, basis, Moments.Of(samples.Data).Mean);
         var terms = basis.Powers.Count;
         var triangle = Triangulate(cancellation);
         var r = triangle.SubMatrix(0, terms, 0, terms);
@@ -139,9 +138,9 @@ public sealed class PolynomialSurface : IPredictor
         return Evaluate(held.Points, (i, value, leverage) =>
         {
             var rest = leverage < 1 - 1e-9 ? 1 - leverage : double.NaN;
-            var error = (held.Z[i] - value) / rest;
+            var error = (held.Data[i] - value) / rest;
             var scatter = Math.Max(0, residualSquares - (error * error * rest)) / (DegreesOfFreedom - 1);
-            return (held.Z[i] - error, DegreesOfFreedom > 1 ? scatter / rest : double.NaN);
+            return (held.Data[i] - error, DegreesOfFreedom > 1 ? scatter / rest : double.NaN);
         }, cancellation);
     }
 
@@ -152,14 +151,14 @@ public sealed class PolynomialSurface : IPredictor
     private static PolynomialSurface Choose(Samples samples, bool isTotalDegree, CancellationToken cancellation)
     {
         var some = samples.Subset(Shuffle.Subset(samples.Count, 20_000));
-        var rounding = 1e-20 * Moments.Of(some.Z).Variance;
+        var rounding = 1e-20 * Moments.Of(some.Data).Variance;
         var best = (Degree: 0, Error: double.PositiveInfinity);
         for (var degree = 0; degree <= MostChosenDegree; degree++)
         {
             try
             {
                 var error = Fit(some, degree, isTotalDegree, cancellation).LeaveOneOut(null, cancellation).Columns[0]
-                    .Zip(some.Z, (predicted, value) => Math.Pow(predicted - value, 2)).Average();
+                    .Zip(some.Data, (predicted, value) => Math.Pow(predicted - value, 2)).Average();
                 best = error + rounding < 0.99 * best.Error ? (degree, error) : best;
             }
             catch (InputException)
@@ -184,7 +183,7 @@ public sealed class PolynomialSurface : IPredictor
             {
                 var row = new double[width];
                 Basis.Evaluate(Samples.Points, i, row);
-                row[^1] = Samples.Z[i] - mean;
+                row[^1] = Samples.Data[i] - mean;
                 return row;
             });
             triangle = triangle.Stack(Matrix<double>.Build.DenseOfRowArrays(rows)).QR().R;

@@ -1,3 +1,4 @@
+using GeoKrig.Geostatistics.Jobs;
 using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Kriging;
@@ -8,14 +9,15 @@ namespace GeoKrig.Geostatistics.Kriging;
 /// </summary>
 public sealed class Cokriger : IPredictor
 {
-    private readonly Solver solver;
+    private readonly KrigingSolver solver;
     private readonly FittedTrend? trend;
     private readonly bool isCertain;
     private readonly double typicalVariance;
     private readonly Lazy<Dictionary<(double, double, double), int>> exactData;
 
-    private Cokriger(Samples[] variables, CokrigingModel model, CokrigingSearch search, CancellationToken cancellation)
+    internal Cokriger(Samples[] variables, CokrigingModel model, CokrigingSearch search, Job job)
     {
+        Check(variables, model, search);
         (Variables, Model, Search) = (variables, model, search);
 
         // A variogram of 0 has no system. Any nugget gives the same weights, and the variance is then set aside.
@@ -26,8 +28,8 @@ public sealed class Cokriger : IPredictor
         var diagonal = Math.Max(variables.Max(samples => samples.Points.Bounds.Diagonal), 1e-100);
         typicalVariance = variograms.Semivariance(0, 0, diagonal);
         var working = model with { Variograms = variograms };
-        trend = model.IsResidual && !search.TakesAll(variables) ? new(variables, working, cancellation) : null;
-        var problem = trend?.Residuals ?? Problem.Of(variables, working);
+        trend = model.IsResidual && !search.TakesAll(variables) ? new(variables, working, job.Cancellation) : null;
+        var problem = trend?.Residuals ?? KrigingProblem.Of(variables, working);
 
         // Rounding acts on the covariances, which a very long range makes far larger than any semivariance.
         double Scale(int variable) => Math.Max(
@@ -37,8 +39,8 @@ public sealed class Cokriger : IPredictor
         (solver, var added) = Regulariser.Apply(
             Samples,
             variograms.Direct(0),
-            share => new(problem.With(Coregionalisation.Of(Raised(share))), search, cancellation),
-            cancellation);
+            share => new(problem.With(Coregionalisation.Of(Raised(share))), search, job),
+            job);
         var dropped = (trend?.System ?? solver.Global)?.DroppedTerms ?? [];
         List<Notice> notices = [.. DroppedTermNotices(dropped)];
         if (added > 0)
@@ -70,7 +72,7 @@ public sealed class Cokriger : IPredictor
     /// <inheritdoc/>
     public IReadOnlyList<Notice> Notices { get; }
 
-    internal Solver Solver => solver;
+    internal KrigingSolver Solver => solver;
 
     /// <summary>Does the work that all targets share.</summary>
     /// <param name="variables">The data of each variable, the primary's first, with one value per location.</param>
@@ -83,9 +85,7 @@ public sealed class Cokriger : IPredictor
         CancellationToken cancellation = default)
     {
         var data = Checked.List(variables);
-        search ??= CokrigingSearch.Global(data.Length);
-        Check(data, model, search);
-        return new(data, model, search, cancellation);
+        return new(data, model, search ?? CokrigingSearch.Global(data.Length), Job.Unlimited(cancellation));
     }
 
     /// <summary>Predicts the error-free value at each target.</summary>
@@ -115,7 +115,9 @@ public sealed class Cokriger : IPredictor
 
     /// <inheritdoc/>
     public IPredictor WithSamples(Samples samples, CancellationToken cancellation = default) =>
-        Prepare([samples, .. Variables.Skip(1)], Model, Search, cancellation);
+        new Cokriger(
+            [Checked.NotNull(samples), .. Variables.Skip(1)], Model, Search,
+            Job.Unlimited(cancellation) with { Budget = solver.Budget });
 
     internal static void Check(IReadOnlyList<Samples> variables, CokrigingModel model, CokrigingSearch search)
     {
@@ -177,7 +179,7 @@ public sealed class Cokriger : IPredictor
         {
             if (predictions.Variance[i] <= small && exactData.Value.TryGetValue(targets.Points[i], out var datum))
             {
-                (predictions.Columns[0][i], predictions.Variance[i]) = (Samples.Z[datum], 0);
+                (predictions.Columns[0][i], predictions.Variance[i]) = (Samples.Data[datum], 0);
             }
         }
     }

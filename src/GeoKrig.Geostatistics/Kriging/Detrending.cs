@@ -12,8 +12,8 @@ public static class Detrending
     /// </summary>
     public static Samples Residuals(Samples samples, int trendDegree)
     {
-        var mean = Moments.Of(Checked.NotEmpty(samples).Z).Mean;
-        var residuals = Array.ConvertAll(samples.Z, value => value - mean);
+        var mean = Moments.Of(Checked.NotEmpty(samples).Data).Mean;
+        var residuals = Array.ConvertAll(samples.Data, value => value - mean);
         Basis(samples, trendDegree).ForEach(unit => Remove(unit, residuals));
         return new(samples.Points, residuals, samples.ErrorVariances, samples.Weights, []);
     }
@@ -44,7 +44,7 @@ public static class Detrending
             return Array.ConvertAll(samples.Covariates[covariate], value => term.Standardise(All(value))[0]);
         }
 
-        static Place At((double X, double Y, double Z) point) =>
+        static PointLanes At((double X, double Y, double Z) point) =>
             new() { X = All(point.X), Y = All(point.Y), Z = All(point.Z) };
         var origin = At(samples.Points.Bounds.Centre);
         var perLength = All(1 / Math.Max(samples.Points.Bounds.Diagonal, 1e-100));

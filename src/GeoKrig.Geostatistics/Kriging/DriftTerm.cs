@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GeoKrig.Geostatistics.Statistics;
 using GeoKrig.Geostatistics.Variography;
 using static GeoKrig.Geostatistics.Numerics.Simd;
@@ -54,7 +53,7 @@ internal sealed record DriftTerm(int Variable, int[] Axes, int? Covariate = null
     /// The product of coordinates, measured from an origin and scaled to about 1 to keep their digits.
     /// </summary>
     [MethodImpl(Inline)]
-    public Lanes Monomial(in Place place, in Place origin, Lanes perLength)
+    public Lanes Monomial(in PointLanes place, in PointLanes origin, Lanes perLength)
     {
         var product = Lanes.One;
         foreach (var axis in Axes)

@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geostatistics.Kriging;
 
 /// <summary>
@@ -8,8 +6,8 @@ namespace GeoKrig.Geostatistics.Kriging;
 /// </summary>
 internal sealed class FittedTrend
 {
-    // Generalised least squares is cubic in the points, and this many fix a few coefficients well.
-    private const int MostPoints = 3000;
+    /// <summary>Generalised least squares is cubic in the points, and this many fix a few coefficients well.</summary>
+    public const int MostPoints = 3000;
 
     public FittedTrend(Samples[] variables, CokrigingModel model, CancellationToken cancellation)
     {
@@ -17,23 +15,23 @@ internal sealed class FittedTrend
             variables, samples => samples.Subset(Shuffle.Subset(samples.Count, MostPoints / variables.Length)));
         var steadied = model.Variograms.WithMoreNugget(
             own => 1e-9 * model.Variograms.Semivariance(own, own, some[own].Points.Bounds.Diagonal));
-        System = new(Problem.Of(some, model with { Variograms = steadied }), new Arena(), cancellation);
+        System = new(KrigingProblem.Of(some, model with { Variograms = steadied }), new Arena(), cancellation);
         if (System.IsSingular)
         {
             throw new InputException(
                 "model", "The trend cannot be fitted under so smooth a model. Add a small nugget.");
         }
 
-        var plain = Array.ConvertAll(variables, own => new Samples(own.Points, own.Z, own.ErrorVariances, null, []));
+        var plain = Array.ConvertAll(variables, own => new Samples(own.Points, own.Data, own.ErrorVariances, null, []));
         var bases = variables.Select((samples, variable) => System.FittedDrift(Targets.At(samples), variable)).ToList();
-        Residuals = Problem.Of(plain, model with { TrendDegree = 0 })
+        Residuals = KrigingProblem.Of(plain, model with { TrendDegree = 0 })
             .WithMoreValues(bases[0].Select((_, function) => bases.SelectMany(own => own[function].Values).ToArray()));
     }
 
     public GlobalSystem System { get; }
 
     /// <summary>Ordinary kriging of the values and of each basis function.</summary>
-    public Problem Residuals { get; }
+    public KrigingProblem Residuals { get; }
 
     public void Correct(Predictions predictions, Targets targets)
     {

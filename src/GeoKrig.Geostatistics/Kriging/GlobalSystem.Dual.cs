@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoKrig.Geostatistics.Numerics;
 using static GeoKrig.Geostatistics.Numerics.DenseCholesky;
 using static GeoKrig.Geostatistics.Numerics.Simd;
 
@@ -9,7 +7,7 @@ internal sealed unsafe partial class GlobalSystem
 {
     /// <summary>
     /// Dual kriging of many columns of values: each is solved once, and a prediction is then k·L⁻ᵀr + u·g, in the
-    /// terms of <see cref="Projection"/>. That makes many targets a matrix product. It gives no variances.
+    /// terms of <see cref="DriftQrSolver"/>. That makes many targets a matrix product. It gives no variances.
     /// </summary>
     public sealed class Dual
     {
@@ -25,7 +23,7 @@ internal sealed unsafe partial class GlobalSystem
         /// <param name="cancellation">Stops the work.</param>
         public Dual(GlobalSystem system, double[][] columns, CancellationToken cancellation)
         {
-            (this.system, size) = (system, system.slots.Count);
+            (this.system, size) = (system, system.batch.Count);
             depth = size + system.problem.Drift.Length;
             bands = memory.Take<Lanes>((long)depth * RoundUp(columns.Length, PanelWidth) / Width);
             system.InPanels(columns.Length, (first, panel) => Solve(columns, first, panel), cancellation);
@@ -39,9 +37,9 @@ internal sealed unsafe partial class GlobalSystem
             GC.KeepAlive(memory);
         }
 
-        private void Solve(double[][] columns, int first, Column panel)
+        private void Solve(double[][] columns, int first, LaneColumn panel)
         {
-            new Column(panel.First, 1).Clear(size * PanelVectors);
+            new LaneColumn(panel.First, 1).Clear(size * PanelVectors);
             for (var c = 0; c < Math.Min(PanelWidth, columns.Length - first); c++)
             {
                 var column = columns[first + c];
@@ -55,7 +53,7 @@ internal sealed unsafe partial class GlobalSystem
             var band = bands + ((nint)(first / Width) * depth);
             for (var vector = 0; vector < PanelVectors; vector++)
             {
-                system.projection.RemoveDrift(new(panel.First + vector, PanelVectors), band + (vector * depth) + size);
+                system.driftQr.RemoveDrift(new(panel.First + vector, PanelVectors), band + (vector * depth) + size);
             }
 
             system.factor.SolveTransposed(panel.First);
@@ -78,10 +76,10 @@ internal sealed unsafe partial class GlobalSystem
                 Number(indices, PanelWidth, first, targets.Count);
                 for (var vector = 0; vector < PanelVectors; vector++)
                 {
-                    var rows = new Column(panel + vector, PanelVectors);
-                    system.slots.WriteTarget(targets, indices + (vector * Width), rows);
-                    system.slots.WriteTargetDrift(targets, indices + (vector * Width), drift);
-                    system.projection.Whiten(drift);
+                    var rows = new LaneColumn(panel + vector, PanelVectors);
+                    system.batch.WriteTarget(targets, indices + (vector * Width), rows);
+                    system.batch.WriteTargetDrift(targets, indices + (vector * Width), drift);
+                    system.driftQr.Whiten(drift);
                     for (var row = size; row < depth; row++)
                     {
                         rows[row] = drift[row - size];
@@ -93,7 +91,7 @@ internal sealed unsafe partial class GlobalSystem
                 {
                     if (column % Width == 0)
                     {
-                        new Column(tile, 1).Clear(Width * PanelVectors);
+                        new LaneColumn(tile, 1).Clear(Width * PanelVectors);
                         PanelKernel.SubtractProducts((double*)(bands + ((nint)(column / Width) * depth)), panel, depth);
                     }
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoKrig.Geostatistics.Numerics;
 using static GeoKrig.Geostatistics.Numerics.DenseCholesky;
 using static GeoKrig.Geostatistics.Numerics.Simd;
 
@@ -11,18 +9,18 @@ namespace GeoKrig.Geostatistics.Kriging;
 /// </summary>
 internal sealed unsafe partial class GlobalSystem
 {
-    private readonly Problem problem;
+    private readonly KrigingProblem problem;
     private readonly Arena memory;
-    private readonly Slots slots;
+    private readonly KrigingSystemBatch batch;
     private readonly DenseCholesky factor;
-    private readonly Projection projection;
+    private readonly DriftQrSolver driftQr;
 
     /// <summary>Factors the system, or gives up at the first sign that it is singular.</summary>
-    public GlobalSystem(Problem problem, Arena memory, CancellationToken cancellation)
+    public GlobalSystem(KrigingProblem problem, Arena memory, CancellationToken cancellation)
     {
         (this.problem, this.memory) = (problem, memory);
         var size = RoundUp(problem.Variables.Sum(samples => RoundUp(samples.Count, Width)), PanelWidth);
-        slots = new(problem, memory, size);
+        batch = new(problem, memory, size);
         LoadSlots(size);
         factor = new(memory, size);
         var panel = memory.Take<Lanes>((long)size * PanelVectors);
@@ -31,28 +29,33 @@ internal sealed unsafe partial class GlobalSystem
             cancellation.ThrowIfCancellationRequested();
             for (var vector = 0; vector < PanelVectors; vector++)
             {
-                var rows = new Column(panel + vector, PanelVectors);
+                var rows = new LaneColumn(panel + vector, PanelVectors);
                 rows.From(factor.Size).Clear(PanelWidth);
-                slots.WriteRows(factor.Size + (vector * Width), rows);
+                batch.WriteRows(factor.Size + (vector * Width), rows);
             }
 
             factor.Append(panel);
         }
 
-        var columns = new Column[problem.DataColumns];
-        projection = new(problem, columns, memory);
+        var columns = new LaneColumn[problem.DataColumns];
+        driftQr = new(problem, columns, memory);
         if (!IsSingular)
         {
             SolveDataColumns(columns, panel);
-            projection.Prepare(size);
+            driftQr.Prepare(size);
         }
     }
+
+    public double Bytes => BytesFor(problem.Points.Count);
 
     public double LeastPivot => factor.LeastPivot;
 
     public bool IsSingular => LeastPivot < LocalSystems.SingularPivot;
 
-    public IEnumerable<DriftTerm> DroppedTerms => problem.Drift.Where((_, term) => projection.Reciprocal(term)[0] == 0);
+    public IEnumerable<DriftTerm> DroppedTerms => problem.Drift.Where((_, term) => driftQr.Reciprocal(term)[0] == 0);
+
+    /// <summary>The memory of a system of so many data, which is a triangle of doubles.</summary>
+    public static double BytesFor(int points) => 4.0 * points * points;
 
     /// <summary>
     /// The parts of −2 × the restricted log-likelihood, less constants: ln|K| + ln|FᵀK⁻¹F|, and zᵀPz.
@@ -60,10 +63,10 @@ internal sealed unsafe partial class GlobalSystem
     public (double LogDeterminant, double Quadratic, int Contrasts) Likelihood()
     {
         var kept = Enumerable.Range(0, problem.Drift.Length)
-            .Select(term => projection.Reciprocal(term)[0]).Where(reciprocal => reciprocal > 0).ToList();
+            .Select(term => driftQr.Reciprocal(term)[0]).Where(reciprocal => reciprocal > 0).ToList();
         return (
             factor.LogDeterminant - (2 * kept.Sum(Math.Log)),
-            projection.RemainderSquared[0],
+            driftQr.RemainderSquared[0],
             problem.Points.Count - kept.Count);
     }
 
@@ -77,11 +80,11 @@ internal sealed unsafe partial class GlobalSystem
     /// <summary>Predicts each datum of variable 0 from all the others, in closed form.</summary>
     public Predictions LeaveOneOut(CancellationToken cancellation)
     {
-        var observed = problem.Variables[0].Z;
+        var observed = problem.Variables[0].Data;
         var predictions = new Predictions(observed.Length);
         InPanels(observed.Length, (first, panel) =>
         {
-            new Column(panel.First, 1).Clear(slots.Count * PanelVectors);
+            new LaneColumn(panel.First, 1).Clear(batch.Count * PanelVectors);
             var count = Math.Min(PanelWidth, observed.Length - first);
             for (var i = 0; i < count; i++)
             {
@@ -92,11 +95,11 @@ internal sealed unsafe partial class GlobalSystem
             var indices = stackalloc int[Width];
             for (var i = 0; i < count; i += Width)
             {
-                var solved = new Column(panel.First + (i / Width), PanelVectors);
-                var (residual, variance) = projection.LeaveOut(solved);
+                var solved = new LaneColumn(panel.First + (i / Width), PanelVectors);
+                var (residual, variance) = driftQr.LeaveOut(solved);
                 Number(indices, Width, first + i, observed.Length);
                 var lagrange = variance
-                    * projection.LeftOutLagrange(slots, Targets.At(problem.Variables[0]), indices, solved);
+                    * driftQr.LeftOutLagrange(batch, Targets.At(problem.Variables[0]), indices, solved);
                 for (int lane = 0, datum = first + i; lane < Math.Min(Width, count - i); lane++, datum++)
                 {
                     predictions.Columns[0][datum] = observed[datum] - residual[lane];
@@ -115,14 +118,14 @@ internal sealed unsafe partial class GlobalSystem
     public (double[] Values, double Coefficient)[] FittedDrift(Targets targets, int variable = 0)
     {
         (double[] Values, double)[] basis =
-            [.. problem.Drift.Select((_, term) => (new double[targets.Count], projection.Coefficient(term)[0]))];
+            [.. problem.Drift.Select((_, term) => (new double[targets.Count], driftQr.Coefficient(term)[0]))];
         var indices = stackalloc int[Width];
         var drift = stackalloc Lanes[basis.Length];
         for (var first = 0; first < targets.Count; first += Width)
         {
             Number(indices, Width, first, targets.Count);
-            slots.WriteTargetDrift(targets, indices, drift, variable);
-            projection.Whiten(drift);
+            batch.WriteTargetDrift(targets, indices, drift, variable);
+            driftQr.Whiten(drift);
             for (var term = 0; term < basis.Length; term++)
             {
                 for (var lane = 0; lane < Width; lane++)
@@ -149,33 +152,33 @@ internal sealed unsafe partial class GlobalSystem
     {
         for (var variable = 0; variable < problem.Variables.Length; variable++)
         {
-            var (start, count) = (slots.Starts[variable], problem.Variables[variable].Count);
-            slots.Starts[variable + 1] = variable == problem.Variables.Length - 1
+            var (start, count) = (batch.Starts[variable], problem.Variables[variable].Count);
+            batch.Starts[variable + 1] = variable == problem.Variables.Length - 1
                 ? size
                 : start + RoundUp(count, Width);
-            for (var i = 0; start + i < slots.Starts[variable + 1]; i++)
+            for (var i = 0; start + i < batch.Starts[variable + 1]; i++)
             {
-                new Span<int>(Unsafe.AsPointer(ref slots[start + i, 0]), Width)
-                    .Fill(i < count ? problem.Firsts[variable] + i : Slots.Empty);
+                new Span<int>(Unsafe.AsPointer(ref batch[start + i, 0]), Width)
+                    .Fill(i < count ? problem.Firsts[variable] + i : KrigingSystemBatch.Empty);
             }
         }
 
-        slots.Load();
+        batch.Load();
     }
 
     /// <summary>Packs the columns side by side into panels to solve them, then spreads each over the lanes.</summary>
     [MethodImpl(Hot)]
-    private void SolveDataColumns(Column[] columns, Lanes* panel)
+    private void SolveDataColumns(LaneColumn[] columns, Lanes* panel)
     {
         for (var first = 0; first < columns.Length; first += PanelWidth)
         {
             var count = Math.Min(PanelWidth, columns.Length - first);
-            new Column(panel, 1).Clear(slots.Count * PanelVectors);
+            new LaneColumn(panel, 1).Clear(batch.Count * PanelVectors);
             for (var c = 0; c < count; c++)
             {
-                var column = columns[first + c] = new(memory.Take<Lanes>(slots.Count), 1);
-                slots.WriteDataColumn(first + c, column);
-                for (var slot = 0; slot < slots.Count; slot++)
+                var column = columns[first + c] = new(memory.Take<Lanes>(batch.Count), 1);
+                batch.WriteDataColumn(first + c, column);
+                for (var slot = 0; slot < batch.Count; slot++)
                 {
                     ((double*)panel)[(slot * PanelWidth) + c] = column[slot][0];
                 }
@@ -184,7 +187,7 @@ internal sealed unsafe partial class GlobalSystem
             factor.Solve(panel);
             for (var c = 0; c < count; c++)
             {
-                for (var slot = 0; slot < slots.Count; slot++)
+                for (var slot = 0; slot < batch.Count; slot++)
                 {
                     columns[first + c][slot] = All(((double*)panel)[(slot * PanelWidth) + c]);
                 }
@@ -192,13 +195,13 @@ internal sealed unsafe partial class GlobalSystem
         }
     }
 
-    private void InPanels(int count, Action<int, Column> work, CancellationToken cancellation)
+    private void InPanels(int count, Action<int, LaneColumn> work, CancellationToken cancellation)
     {
-        var panelsPerRun = Math.Clamp(4_000_000 / slots.Count / slots.Count, 1, 64);
+        var panelsPerRun = Math.Clamp(4_000_000 / batch.Count / batch.Count, 1, 64);
         Work.InRuns(count, panelsPerRun * PanelWidth, (start, length) =>
         {
             using var loan = Arena.Borrow();
-            var panel = new Column(loan.Arena.Take<Lanes>((long)slots.Count * PanelVectors), PanelVectors);
+            var panel = new LaneColumn(loan.Arena.Take<Lanes>((long)batch.Count * PanelVectors), PanelVectors);
             for (var first = start; first < start + length; first += PanelWidth)
             {
                 work(first, panel);
@@ -207,20 +210,20 @@ internal sealed unsafe partial class GlobalSystem
         GC.KeepAlive(memory);
     }
 
-    private void PredictPanel(Targets targets, int first, Column panel, Predictions into)
+    private void PredictPanel(Targets targets, int first, LaneColumn panel, Predictions into)
     {
         var indices = stackalloc int[PanelWidth];
         Number(indices, PanelWidth, first, targets.Count);
         for (var vector = 0; vector < PanelVectors; vector++)
         {
-            slots.WriteTarget(targets, indices + (vector * Width), new(panel.First + vector, PanelVectors));
+            batch.WriteTarget(targets, indices + (vector * Width), new(panel.First + vector, PanelVectors));
         }
 
         factor.Solve(panel.First);
         for (var vector = 0; vector < PanelVectors; vector++)
         {
-            var solved = new Column(panel.First + vector, PanelVectors);
-            projection.Predict(slots, targets, indices + (vector * Width), (1 << Width) - 1, solved, into);
+            var solved = new LaneColumn(panel.First + vector, PanelVectors);
+            driftQr.Predict(batch, targets, indices + (vector * Width), (1 << Width) - 1, solved, into);
         }
     }
 }

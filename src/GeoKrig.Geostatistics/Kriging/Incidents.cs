@@ -3,23 +3,40 @@ namespace GeoKrig.Geostatistics.Kriging;
 /// <summary>Counts of targets that could not be kriged just as asked.</summary>
 public readonly record struct Incidents
 {
-    internal Incidents(long tooFewNeighbours, long driftReduced, long regularised)
+    internal Incidents(Adjustments[] targets)
     {
-        (TooFewNeighbours, DriftReduced, Regularised) = (tooFewNeighbours, driftReduced, regularised);
+        foreach (var target in targets)
+        {
+            if (target != Adjustments.None)
+            {
+                TooFewNeighbours += target.HasFlag(Adjustments.TooFewNeighbours) ? 1 : 0;
+                DriftReduced += target.HasFlag(Adjustments.DriftReduced) ? 1 : 0;
+                Regularised += target.HasFlag(Adjustments.Regularised) ? 1 : 0;
+                ChancesCorrected += target.HasFlag(Adjustments.ChancesCorrected) ? 1 : 0;
+            }
+        }
     }
 
     /// <summary>Those left without a value, for lack of neighbours.</summary>
     public long TooFewNeighbours { get; internal init; }
 
     /// <summary>Those whose neighbours could not carry every term of the trend.</summary>
-    public long DriftReduced { get; }
+    public long DriftReduced { get; private init; }
 
     /// <summary>Those whose system was singular until its diagonal was raised.</summary>
-    public long Regularised { get; }
+    public long Regularised { get; private init; }
+
+    /// <summary>Those where indicator kriging gave a chance out of range or order.</summary>
+    internal long ChancesCorrected { get; init; }
 
     /// <summary>The counts of two runs together.</summary>
-    public Incidents Plus(Incidents other) => new(
-        TooFewNeighbours + other.TooFewNeighbours, DriftReduced + other.DriftReduced, Regularised + other.Regularised);
+    public Incidents Plus(Incidents other) => new()
+    {
+        TooFewNeighbours = TooFewNeighbours + other.TooFewNeighbours,
+        DriftReduced = DriftReduced + other.DriftReduced,
+        Regularised = Regularised + other.Regularised,
+        ChancesCorrected = ChancesCorrected + other.ChancesCorrected,
+    };
 
     /// <summary>A notice for each count above 0.</summary>
     public IEnumerable<Notice> ToNotices() => new Notice[]
@@ -39,5 +56,10 @@ public readonly record struct Incidents
             $"At {Regularised:N0} targets the kriging system was singular, so its diagonal was raised until it was " +
             "not. A small nugget in the model avoids this.",
             Regularised),
+        new(
+            "probabilities_corrected",
+            $"At {ChancesCorrected:N0} targets a probability was moved by more than 0.01, to keep it from 0 to 1 and " +
+            "in order with the other thresholds. That is usual; fewer thresholds, farther apart, need less of it.",
+            ChancesCorrected),
     }.Where(notice => notice.Count > 0);
 }

@@ -1,3 +1,4 @@
+using GeoKrig.Geostatistics.Jobs;
 using GeoKrig.Geostatistics.Neighbourhoods;
 
 namespace GeoKrig.Geostatistics.Kriging;
@@ -11,9 +12,9 @@ public sealed class Kriger : IPredictor
     // Kriging is cokriging with no secondary variable.
     private readonly Cokriger alone;
 
-    private Kriger(Samples samples, KrigingModel model, Neighbourhood neighbourhood, CancellationToken cancellation)
+    internal Kriger(Samples samples, KrigingModel model, Neighbourhood neighbourhood, Job job)
     {
-        alone = Cokriger.Prepare([samples], CokrigingModel.Of(model), new([neighbourhood]), cancellation);
+        alone = new([Checked.NotEmpty(samples)], CokrigingModel.Of(model), new([neighbourhood]), job);
         (Samples, Model, Neighbourhood, Notices) = (samples, alone.Model.Direct(0), neighbourhood, alone.Notices);
     }
 
@@ -29,7 +30,7 @@ public sealed class Kriger : IPredictor
     /// <summary>What had to be adjusted to make a sound system.</summary>
     public IReadOnlyList<Notice> Notices { get; }
 
-    internal Solver Solver => alone.Solver;
+    internal KrigingSolver Solver => alone.Solver;
 
     /// <summary>Does the work that all targets share.</summary>
     /// <param name="samples">The data, with one value per location: see <see cref="MergedSamples"/>.</param>
@@ -40,7 +41,7 @@ public sealed class Kriger : IPredictor
     public static Kriger Prepare(
         Samples samples, KrigingModel model, Neighbourhood? neighbourhood = null,
         CancellationToken cancellation = default) =>
-        new(Checked.NotEmpty(samples), Checked.NotNull(model), neighbourhood ?? Neighbourhood.Global, cancellation);
+        new(samples, Checked.NotNull(model), neighbourhood ?? Neighbourhood.Global, Job.Unlimited(cancellation));
 
     /// <inheritdoc cref="Cokriger.Predict"/>
     public Predictions Predict(Targets targets, CancellationToken cancellation = default) =>
@@ -52,7 +53,7 @@ public sealed class Kriger : IPredictor
 
     /// <inheritdoc/>
     public IPredictor WithSamples(Samples samples, CancellationToken cancellation = default) =>
-        Prepare(samples, Model, Neighbourhood, cancellation);
+        new Kriger(samples, Model, Neighbourhood, Job.Unlimited(cancellation) with { Budget = Solver.Budget });
 
     internal static InputException Unsolvable() =>
         new("model", "The model gives no solvable kriging system for these points. Add a nugget to it.");

@@ -1,8 +1,5 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using GeoKrig.Geostatistics.Neighbourhoods;
-using GeoKrig.Geostatistics.Numerics;
 using static GeoKrig.Geostatistics.Numerics.Simd;
 
 namespace GeoKrig.Geostatistics.Kriging;
@@ -15,34 +12,33 @@ internal sealed unsafe class LocalSystems
 
     private const int Band = LaneCholesky.Band;
 
-    private readonly Problem problem;
+    private readonly KrigingProblem problem;
     private readonly NeighbourLists[] lists;
     private readonly int capacity;
-    private readonly Slots slots;
+    private readonly KrigingSystemBatch batch;
     private readonly LaneCholesky factor;
-    private readonly Projection projection;
+    private readonly DriftQrSolver driftQr;
 
     // Right-hand sides in bands of four: the data's columns, targets in what is left, then one band for more targets.
     private readonly Lanes* sides;
     private readonly int spareBand;
 
-    private Incidents incidents;
     private double leastPivot = 1;
 
-    private LocalSystems(Problem problem, NeighbourLists[] lists, Arena arena)
+    private LocalSystems(KrigingProblem problem, NeighbourLists[] lists, Arena arena)
     {
         (this.problem, this.lists) = (problem, lists);
         capacity = RoundUp(lists.Sum(list => list.Longest), Band);
         spareBand = RoundUp(problem.DataColumns, Band);
-        slots = new(problem, arena, capacity);
+        batch = new(problem, arena, capacity);
         factor = new(arena, capacity);
         sides = arena.Take<Lanes>((long)(spareBand + Band) * capacity);
-        projection = new(problem, [.. Enumerable.Range(0, problem.DataColumns).Select(Side)], arena);
+        driftQr = new(problem, [.. Enumerable.Range(0, problem.DataColumns).Select(Side)], arena);
     }
 
     /// <summary>Kriges a run of targets from their neighbours, which are listed for each variable.</summary>
     public static void Predict(
-        Problem problem,
+        KrigingProblem problem,
         NeighbourLists[] lists,
         TargetGroups groups,
         Targets targets,
@@ -59,40 +55,42 @@ internal sealed unsafe class LocalSystems
             systems.Solve(leaders, groups, targets, systems.Factor(), into);
         }
 
-        into.Note(systems.incidents with { TooFewNeighbours = groups.Unreached }, systems.leastPivot);
+        groups.Unreached.ForEach(target => into.Adjustments[target] = Adjustments.TooFewNeighbours);
+        into.NotePivot(systems.leastPivot);
     }
 
-    private Column Side(int index) => new(sides + ((nint)(index - (index % Band)) * capacity) + (index % Band), Band);
+    private LaneColumn Side(int index) =>
+        new(sides + ((nint)(index - (index % Band)) * capacity) + (index % Band), Band);
 
     [MethodImpl(Hot)]
     private void Load(ReadOnlySpan<int> leaders)
     {
         for (var variable = 0; variable < lists.Length; variable++)
         {
-            var (start, first, end) = (slots.Starts[variable], problem.Firsts[variable], slots.Starts[variable]);
+            var (start, first, end) = (batch.Starts[variable], problem.Firsts[variable], batch.Starts[variable]);
             foreach (var leader in leaders)
             {
                 end = Math.Max(end, start + lists[variable][leader].Length);
             }
 
-            slots.Starts[variable + 1] = end = variable == lists.Length - 1 ? RoundUp(end, Band) : end;
+            batch.Starts[variable + 1] = end = variable == lists.Length - 1 ? RoundUp(end, Band) : end;
             for (var lane = 0; lane < Width; lane++)
             {
                 // Spare lanes repeat the last system.
                 var slot = start;
                 foreach (var index in lists[variable][leaders[Math.Min(lane, leaders.Length - 1)]])
                 {
-                    slots[slot++, lane] = first + index;
+                    batch[slot++, lane] = first + index;
                 }
 
                 while (slot < end)
                 {
-                    slots[slot++, lane] = Slots.Empty;
+                    batch[slot++, lane] = KrigingSystemBatch.Empty;
                 }
             }
         }
 
-        slots.Load();
+        batch.Load();
     }
 
     /// <returns>The lanes whose diagonal had to be raised, as bits.</returns>
@@ -102,12 +100,12 @@ internal sealed unsafe class LocalSystems
         var jitter = Lanes.Zero;
         for (var step = 1e-10; ; step *= 100)
         {
-            for (var slot = 0; slot < slots.Count; slot++)
+            for (var slot = 0; slot < batch.Count; slot++)
             {
-                slots.WriteRow(slot, factor.Row(slot), jitter);
+                batch.WriteRow(slot, factor.Row(slot), jitter);
             }
 
-            var pivots = factor.Factor(slots.Count);
+            var pivots = factor.Factor(batch.Count);
             leastPivot = Math.Min(leastPivot, Least(pivots));
             var singular = Vector512.LessThan(pivots, All(SingularPivot));
             if (singular.ExtractMostSignificantBits() == 0)
@@ -139,36 +137,44 @@ internal sealed unsafe class LocalSystems
                 active[c] = band + c < problem.DataColumns ? 0 : waiting;
                 if (band + c < problem.DataColumns)
                 {
-                    slots.WriteDataColumn(band + c, Side(band + c));
+                    batch.WriteDataColumn(band + c, Side(band + c));
                 }
                 else if (waiting != 0)
                 {
                     Vector256.Load(upcoming).Store(indices + (c * Width));
-                    slots.WriteTarget(targets, upcoming, Side(band + c));
+                    batch.WriteTarget(targets, upcoming, Side(band + c));
                     waiting = Advance(groups, upcoming, waiting);
                 }
                 else
                 {
-                    Side(band + c).Clear(slots.Count);
+                    Side(band + c).Clear(batch.Count);
                 }
             }
 
-            factor.Solve(Side(band).First, slots.Count);
+            factor.Solve(Side(band).First, batch.Count);
             if (band + Band == spareBand)
             {
-                projection.Prepare(slots.Count);
+                driftQr.Prepare(batch.Count);
             }
 
             for (var c = 0; c < Band; c++)
             {
                 if (active[c] != 0)
                 {
-                    projection.Predict(slots, targets, indices + (c * Width), active[c], Side(band + c), into);
-                    incidents = incidents.Plus(new(
-                        0, BitOperations.PopCount(active[c] & projection.Reduced),
-                        BitOperations.PopCount(active[c] & raised)));
+                    driftQr.Predict(batch, targets, indices + (c * Width), active[c], Side(band + c), into);
+                    Mark(into, indices + (c * Width), active[c] & driftQr.Reduced, Adjustments.DriftReduced);
+                    Mark(into, indices + (c * Width), active[c] & raised, Adjustments.Regularised);
                 }
             }
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static void Mark(Predictions into, int* targets, ulong lanes, Adjustments made)
+    {
+        for (; lanes != 0; lanes &= lanes - 1)
+        {
+            into.Adjustments[targets[BitOperations.TrailingZeroCount(lanes)]] |= made;
         }
     }
 

@@ -1,4 +1,5 @@
-using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Geostatistics.Statistics;
+using GeoKrig.Geostatistics.Transforms;
 
 namespace GeoKrig.Geostatistics.Kriging;
 
@@ -16,7 +17,7 @@ public sealed class Predictions
         }
 
         Variance = [.. Columns[0]];
-        Lagrange = new double[count];
+        (Lagrange, Adjustments) = (new double[count], new Adjustments[count]);
     }
 
     /// <summary>The predictions, in the unit of the samples' values.</summary>
@@ -26,7 +27,7 @@ public sealed class Predictions
     public ReadOnlySpan<double> Variances => Variance;
 
     /// <summary>How many targets needed special treatment.</summary>
-    public Incidents Incidents { get; private set; }
+    public Incidents Incidents => new(Adjustments);
 
     /// <summary>The predictions of each column of values that was kriged with the same weights.</summary>
     internal double[][] Columns { get; }
@@ -39,26 +40,62 @@ public sealed class Predictions
     /// </summary>
     internal double[] Lagrange { get; }
 
+    internal Adjustments[] Adjustments { get; }
+
+    /// <summary>Each target's distribution, where a transform makes it other than normal.</summary>
+    internal PredictiveDistribution[]? Distributions { get; set; }
+
+    /// <summary>The chances of passing each threshold, from a method that gives those and no values.</summary>
+    internal Dictionary<double, double[]>? Chances { get; init; }
+
     /// <summary>The least relative pivot of any system, before it was helped.</summary>
     internal double LeastPivot { get; private set; } = 1;
 
     /// <summary>The square roots of the variances, in a new array.</summary>
     public double[] StandardErrors() => Array.ConvertAll(Variance, Math.Sqrt);
 
+    /// <summary>The value that each truth is below with a probability, such as 0.5 for its median.</summary>
+    /// <remarks>Errors are normal in a transform's scores, and with no transform or for blocks in the values.</remarks>
+    /// <exception cref="InputException">The probability is not between 0 and 1.</exception>
+    public double[] Quantiles(double probability)
+    {
+        Checked.Require(probability is > 0 and < 1, null, $"A probability is between 0 and 1, not {probability}.");
+        var deviate = Gaussian.Quantile(probability);
+        return [.. Enumerable.Range(0, Variance.Length).Select(i => DistributionAt(i).ValueAt(deviate))];
+    }
+
+    /// <summary>The probability that each truth is above a value.</summary>
+    /// <inheritdoc cref="Quantiles" path="/remarks"/>
+    public double[] ChancesAbove(double threshold) => Chances?[threshold]
+        ?? [.. Enumerable.Range(0, Variance.Length).Select(i => DistributionAt(i).ChanceAbove(threshold))];
+
+    internal PredictiveDistribution DistributionAt(int i) =>
+        Distributions?[i] ?? new(FittedTransform.Plain, Columns[0][i], Variance[i]);
+
     internal Predictions Subset(int[] indices)
     {
         var some = new Predictions(indices.Length);
-        Columns[0].Pick(indices).CopyTo(some.Columns[0], 0);
-        Variance.Pick(indices).CopyTo(some.Variance, 0);
-        Lagrange.Pick(indices).CopyTo(some.Lagrange, 0);
+        some.Take(this, indices, Indices.All(indices.Length));
         return some;
     }
 
-    internal void Note(Incidents incidents, double leastPivot = 1)
+    /// <summary>Copies the results for some of another's targets to some of these.</summary>
+    internal void Take(Predictions other, int[] from, int[] to)
+    {
+        Distributions ??= other.Distributions is null ? null : [.. Indices.All(Variance.Length).Select(DistributionAt)];
+        foreach (var (i, j) in to.Zip(from))
+        {
+            (Columns[0][i], Variance[i], Lagrange[i]) = (other.Columns[0][j], other.Variance[j], other.Lagrange[j]);
+            Adjustments[i] = other.Adjustments[j];
+            Distributions?[i] = other.DistributionAt(j);
+        }
+    }
+
+    internal void NotePivot(double leastPivot)
     {
         lock (gate)
         {
-            (Incidents, LeastPivot) = (Incidents.Plus(incidents), Math.Min(LeastPivot, leastPivot));
+            LeastPivot = Math.Min(LeastPivot, leastPivot);
         }
     }
 }

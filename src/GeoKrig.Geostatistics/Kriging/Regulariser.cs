@@ -1,4 +1,4 @@
-using GeoKrig.Geostatistics.Numerics;
+using GeoKrig.Geostatistics.Jobs;
 using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Kriging;
@@ -31,10 +31,11 @@ internal static class Regulariser
     /// <param name="samples">The data of the variable predicted.</param>
     /// <param name="model">Its variogram.</param>
     /// <param name="prepare">Makes the solver with a share added.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    public static (Solver Solver, double Share) Apply(
-        Samples samples, VariogramModel model, Func<double, Solver> prepare, CancellationToken cancellation)
+    /// <param name="job">Pays for the trials, and stops them.</param>
+    public static (KrigingSolver Solver, double Share) Apply(
+        Samples samples, VariogramModel model, Func<double, KrigingSolver> prepare, Job job)
     {
+        var cancellation = job.Cancellation;
         var probes = Shuffle.Subset(samples.Count, Probes);
         var plain = prepare(0);
         var maySwing = samples.Count >= FewestToJudge
@@ -53,14 +54,17 @@ internal static class Regulariser
         }
 
         // A nugget too small to see would choose one of the values at such a place, and call it exact.
-        if (samples.ErrorVariances is null && MergedSamples.Of(samples).Samples.Count < samples.Count)
+        if (samples.ErrorVariances is null && MergedSamples.Of(samples, cancellation).Samples.Count < samples.Count)
         {
             throw new InputException(
                 "points", "Some points share a location. Merge them with MergedSamples, or give the model a nugget.");
         }
 
+        // The best trial so far and the next are held beside the plain one.
+        using var trials = job.Budget.Reserve(KrigingSolver.Memory(2 * (plain.Global?.Bytes ?? 0)));
         var plainError = error;
-        (Solver? Solver, double Share, double Error) best = pivot >= UntrustedPivot ? (plain, 0, error) : default;
+        (KrigingSolver? Solver, double Share, double Error) best =
+            pivot >= UntrustedPivot ? (plain, 0, error) : default;
         for (var exponent = -10; exponent <= 0; exponent++)
         {
             var solver = prepare(Math.Pow(10, exponent));
@@ -80,7 +84,7 @@ internal static class Regulariser
             ? (plain, 0)
             : (best.Solver ?? throw Kriger.Unsolvable(), best.Share);
 
-        (double Pivot, double Error, double Standardised) Probe(Solver solver)
+        (double Pivot, double Error, double Standardised) Probe(KrigingSolver solver)
         {
             if (solver.Global is { IsSingular: true })
             {
@@ -89,7 +93,7 @@ internal static class Regulariser
 
             var held = solver.LeaveOneOut(probes, cancellation);
             var scored = probes
-                .Select((datum, i) => Math.Pow(held.Values[i] - samples.Z[datum], 2))
+                .Select((datum, i) => Math.Pow(held.Values[i] - samples.Data[datum], 2))
                 .Zip(held.Variance, (squared, variance) => (Squared: squared, Variance: variance))
                 .Where(point => double.IsFinite(point.Squared)).DefaultIfEmpty().ToList();
             return (

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using GeoKrig.Geostatistics.Neighbourhoods;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Geostatistics.Kriging;
 
@@ -28,7 +26,7 @@ internal sealed class TargetGroups
         {
             if (lists[0][target].Length < Math.Max(1, fewest))
             {
-                Unreached++;
+                Unreached.Add(target);
                 continue;
             }
 
@@ -51,7 +49,8 @@ internal sealed class TargetGroups
     /// <summary>One target of each group. Groups of like size are together, so that lanes finish together.</summary>
     public int[] Leaders { get; }
 
-    public int Unreached { get; }
+    /// <summary>The targets with too few neighbours.</summary>
+    public List<int> Unreached { get; } = [];
 
     /// <summary>The next target of the same group, or <see cref="End"/>.</summary>
     public int After(int target) => next[target - first];

@@ -1,7 +1,5 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Geostatistics.Neighbourhoods;
 
@@ -19,7 +17,7 @@ internal sealed class ClusterSearch(
 
     private readonly int wanted = Math.Min(neighbourhood.Most ?? int.MaxValue, tree.Points.Count);
     private readonly double radius = neighbourhood.Radius ?? double.PositiveInfinity;
-    private readonly List<Candidates> byDepth = [];
+    private readonly List<NeighbourCandidates> byDepth = [];
     private readonly List<int> found = [];
     private TreeSearch? nearest;
     private ulong[]? marks;
@@ -55,7 +53,7 @@ internal sealed class ClusterSearch(
     }
 
     [MethodImpl(Simd.Hot)]
-    private void Among(Candidates candidates, int depth, Span<int> cluster, in Box box)
+    private void Among(NeighbourCandidates candidates, int depth, Span<int> cluster, in Box box)
     {
         var narrowEnough = cluster.Length <= 8 || (candidates.Count <= 4L * wanted && cluster.Length <= 64);
         if (!narrowEnough && Halve(cluster, box) is > 0 and var half)
@@ -74,7 +72,7 @@ internal sealed class ClusterSearch(
     }
 
     [MethodImpl(Simd.Hot)]
-    private void Narrow(Candidates wider, int depth, Span<int> cluster)
+    private void Narrow(NeighbourCandidates wider, int depth, Span<int> cluster)
     {
         var box = Box.Around(targets, cluster);
         var (x, y, z) = box.Centre;
@@ -87,7 +85,7 @@ internal sealed class ClusterSearch(
     }
 
     [MethodImpl(Simd.Inline)]
-    private void Pick(Candidates candidates, int target)
+    private void Pick(NeighbourCandidates candidates, int target)
     {
         var threshold = Math.Min(radius * radius, Everything);
         var held = double.IsFinite(radius) ? candidates.CountWithin(threshold) : candidates.Count;
@@ -138,7 +136,7 @@ internal sealed class ClusterSearch(
         }
     }
 
-    private Candidates Load(int depth)
+    private NeighbourCandidates Load(int depth)
     {
         if (depth == byDepth.Count)
         {

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geostatistics.Neighbourhoods;
 
 /// <summary>
@@ -13,14 +10,14 @@ internal sealed class KdTree
     private readonly Box[] boxes;
     private readonly (int Start, int Count)[] runs;
 
-    public KdTree(PointSet points, int leafSize = 16)
+    public KdTree(PointSet points, int leafSize, CancellationToken cancellation)
     {
         Points = points;
         order = Indices.All(points.Count);
         Leaves = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)((points.Count - 1) / leafSize) + 1);
         boxes = new Box[2 * Leaves];
         runs = new (int, int)[2 * Leaves];
-        Build(1, 0, points.Count, new double[points.Count]);
+        Build(1, 0, points.Count, new double[points.Count], cancellation);
     }
 
     public PointSet Points { get; }
@@ -94,7 +91,7 @@ internal sealed class KdTree
     }
 
     [MethodImpl(Simd.Hot)]
-    private void Build(int node, int start, int count, double[] keys)
+    private void Build(int node, int start, int count, double[] keys, CancellationToken cancellation)
     {
         var members = order.AsSpan(start, count);
         runs[node] = (start, count);
@@ -107,12 +104,12 @@ internal sealed class KdTree
         var along = Points.Axis(boxes[node].WidestAxis);
         for (var i = 0; i < count; i++)
         {
-            Allowance.Heed(i);
+            cancellation.ThrowIfCancelledAt(i);
             keys[i] = along[members[i]];
         }
 
         Partition(keys.AsSpan(0, count), members, count / 2);
-        Build(2 * node, start, count / 2, keys);
-        Build((2 * node) + 1, start + (count / 2), count - (count / 2), keys);
+        Build(2 * node, start, count / 2, keys, cancellation);
+        Build((2 * node) + 1, start + (count / 2), count - (count / 2), keys, cancellation);
     }
 }

@@ -1,6 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Geostatistics.Neighbourhoods;
 
@@ -27,8 +25,8 @@ internal sealed class NeighbourLists(int first, int count) : IDisposable
     }
 
     /// <summary>The nearest so many data to every target.</summary>
-    public static NeighbourLists Nearest(KdTree tree, int count, PointSet targets, CancellationToken cancellation) =>
-        Find(tree, Neighbourhood.Nearest(count), targets, (0, targets.Count), null, cancellation);
+    public static NeighbourLists Nearest(PointSet data, int count, PointSet targets, CancellationToken cancellation) =>
+        Find(data.Tree(cancellation), Neighbourhood.Nearest(count), targets, (0, targets.Count), null, cancellation);
 
     /// <summary>Searches for each target of a run.</summary>
     /// <param name="tree">The data.</param>

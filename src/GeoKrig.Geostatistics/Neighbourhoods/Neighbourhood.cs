@@ -8,6 +8,11 @@ namespace GeoKrig.Geostatistics.Neighbourhoods;
 /// </summary>
 public sealed record Neighbourhood
 {
+    /// <summary>Up to this many points, using all of them is exact, has no seams, and is still quick.</summary>
+    internal const int MostToTakeAll = 2000;
+
+    internal const int UsualCount = 32;
+
     /// <summary>All the data, for every target.</summary>
     public static Neighbourhood Global { get; } = new();
 
@@ -33,6 +38,9 @@ public sealed record Neighbourhood
 
     /// <summary>The nearest points, however far.</summary>
     public static Neighbourhood Nearest(int count) => new() { Most = count };
+
+    /// <summary>The search before any widening: all of few points, or else the nearest.</summary>
+    internal static Neighbourhood Usual(int points) => points <= MostToTakeAll ? Global : Nearest(UsualCount);
 
     internal bool TakesAll(int count) => !(Most < count) && Radius is null && Sectors is null;
 

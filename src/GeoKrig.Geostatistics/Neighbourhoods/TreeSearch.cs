@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geostatistics.Neighbourhoods;
 
 /// <summary>Finds one target's nearest points, overall or in each sector, by walking a tree. One thread.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 
 namespace GeoKrig.Geostatistics.Numerics;
 
@@ -28,11 +27,6 @@ internal sealed unsafe class Arena
             outgrown.Add(block);
             var doubled = Math.Min(2 * block.LongLength * sizeof(double), LargestKeptBytes);
             var size = Math.Max(bytes + LineBytes, Math.Max(doubled, 1 << 16));
-            if (size > LargestKeptBytes)
-            {
-                Allowance.ClaimSystem(size);
-            }
-
             block = GC.AllocateUninitializedArray<double>(checked((int)(size / sizeof(double))), pinned: true);
             usedBytes = 0;
         }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using static GeoKrig.Geostatistics.Numerics.Simd;
 
 namespace GeoKrig.Geostatistics.Numerics;

@@ -12,7 +12,6 @@ internal static class Indices
         var picked = new T[indices.Length];
         for (var i = 0; i < picked.Length; i++)
         {
-            Allowance.Heed(i);
             picked[i] = values[indices[i]];
         }
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using static GeoKrig.Geostatistics.Numerics.Simd;
 
 namespace GeoKrig.Geostatistics.Numerics;
@@ -16,7 +14,7 @@ internal sealed unsafe class LaneCholesky(Arena arena, int capacity)
     private readonly Lanes* reciprocals = arena.Take<Lanes>(capacity);
 
     /// <summary>Where to write a row of the matrices, up to the end of the band that holds its diagonal.</summary>
-    public Column Row(int row) => new(lower + BandOffset(row - (row % Band)) + (row % Band), Band);
+    public LaneColumn Row(int row) => new(lower + BandOffset(row - (row % Band)) + (row % Band), Band);
 
     /// <summary>Factors in place. <paramref name="size"/> is a multiple of the band.</summary>
     /// <returns>The least pivot over its diagonal element: near or below 0 where a matrix is singular.</returns>

@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using static GeoKrig.Geostatistics.Numerics.Simd;
 using Native = System.Numerics.Vector<double>;
@@ -13,7 +11,7 @@ namespace GeoKrig.Geostatistics.Numerics;
 internal static unsafe class PanelKernel
 {
     // The factor is too large for the near caches, so it is asked for this many steps early.
-    private const int Ahead = 48;
+    private const int OrderedPrefetch = 48;
 
     /// <summary>
     /// Takes band × solved from the tile that follows the solved rows: 8 rows of a factor, stored column by column,
@@ -49,7 +47,7 @@ internal static unsafe class PanelKernel
         Lanes s70 = tile[21], s71 = tile[22], s72 = tile[23];
         for (; solved < end; solved += DenseCholesky.PanelVectors, band += Width)
         {
-            Sse.Prefetch0(band + (Ahead * Width));
+            Sse.Prefetch0(band + (OrderedPrefetch * Width));
             Lanes y0 = solved[0], y1 = solved[1], y2 = solved[2];
             var l = All(band[0]);
             s00 = Fnma(l, y0, s00);

@@ -1,7 +1,4 @@
 global using Lanes = System.Runtime.Intrinsics.Vector512<double>;
-
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace GeoKrig.Geostatistics.Numerics;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using static MathNet.Numerics.SpecialFunctions;
 
 namespace GeoKrig.Geostatistics.Numerics;

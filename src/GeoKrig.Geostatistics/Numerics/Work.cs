@@ -5,6 +5,18 @@ namespace GeoKrig.Geostatistics.Numerics;
 /// <summary>Spreads independent pieces of work over the cores.</summary>
 internal static class Work
 {
+    /// <summary>The threads of the whole process. A server sets its own at start-up, to spare the network's.</summary>
+    public static TaskScheduler Scheduler { get; set; } = TaskScheduler.Default;
+
+    /// <summary>For a quick loop over very many points: looks for cancellation only now and then.</summary>
+    public static void ThrowIfCancelledAt(this CancellationToken cancellation, int step)
+    {
+        if ((step & 0xFFFF) == 0xFFFF)
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
     /// <summary>Runs every piece, and rethrows the first failure as it was thrown.</summary>
     public static void Run(int pieces, Action<int> piece, CancellationToken cancellation)
     {
@@ -17,7 +29,7 @@ internal static class Work
 
         // Pieces differ much in cost, so each worker takes the next one instead of a fixed share.
         var next = -1;
-        var options = new ParallelOptions { TaskScheduler = Allowance.Scheduler };
+        var options = new ParallelOptions { TaskScheduler = Scheduler };
         try
         {
             Parallel.For(0, Math.Min(pieces, Environment.ProcessorCount), options, (_, loop) =>

@@ -1,7 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using GeoKrig.Geostatistics.Numerics;
 using static GeoKrig.Geostatistics.Numerics.Simd;
 
 namespace GeoKrig.Geostatistics.Simulation;

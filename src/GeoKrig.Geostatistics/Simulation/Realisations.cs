@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using GeoKrig.Geostatistics.Kriging;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Geostatistics.Simulation;
 

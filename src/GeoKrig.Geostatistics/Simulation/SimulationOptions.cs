@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geostatistics.Simulation;
 
 /// <summary>How many realisations to draw, and which.</summary>
@@ -33,8 +30,5 @@ public sealed record SimulationOptions
                 $"With {Lines:N0} lines and {data:N0} points, at most {most:N0} realisations fit in memory. " +
                 "Ask for fewer, in several runs with different seeds.");
         }
-
-        var bytes = Realisations * (((double)Lines * Unsafe.SizeOf<Wave>()) + (3.0 * data * sizeof(double)));
-        Allowance.Current?.Claim(typeof(Wave), bytes, "The simulation", "realisations", "Ask for fewer");
     }
 }

@@ -1,5 +1,5 @@
+using GeoKrig.Geostatistics.Jobs;
 using GeoKrig.Geostatistics.Kriging;
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Transforms;
 using GeoKrig.Geostatistics.Variography;
 
@@ -18,9 +18,9 @@ public sealed class Simulator
 
     // What the fields miss at the data is kriged by one of these two.
     private readonly GlobalSystem.Dual? global;
-    private readonly Solver? local;
+    private readonly KrigingSolver? local;
 
-    private ValueScale? transform;
+    private FittedTransform? transform;
     private double[]? measured;
 
     private Simulator(TurningBands bands, double mean) => (this.bands, this.mean) = (bands, mean);
@@ -28,7 +28,7 @@ public sealed class Simulator
     private Simulator(TurningBands bands, Kriger kriger, CancellationToken cancellation)
         : this(bands, kriger.Solver.Problem.Centre)
     {
-        (samples, measured) = (kriger.Samples, kriger.Samples.Z);
+        (samples, measured) = (kriger.Samples, kriger.Samples.Data);
         var places = bands.Lay(samples.Points, onLattice: false);
         for (var i = 0; i < samples.Count; i++)
         {
@@ -42,7 +42,9 @@ public sealed class Simulator
         Work.Run(Count, realisation => misses[realisation] = Misses(realisation, places, cancellation), cancellation);
         global = kriger.Solver.Global is { } system ? new(system, misses, cancellation) : null;
         local = global is null
-            ? new(kriger.Solver.Problem.WithMoreValues(misses), new([kriger.Neighbourhood]), cancellation)
+            ? new(
+                kriger.Solver.Problem.WithMoreValues(misses), new([kriger.Neighbourhood]),
+                Job.Unlimited(cancellation) with { Budget = kriger.Solver.Budget })
             : null;
     }
 
@@ -107,10 +109,10 @@ public sealed class Simulator
     /// <summary>The same realisations read as scores, and turned into values.</summary>
     /// <param name="scale">The transform.</param>
     /// <param name="values">The values that the data's scores stand for; null where there are no data.</param>
-    internal Simulator BackTransformed(ValueScale scale, double[]? values)
+    internal Simulator BackTransformed(FittedTransform scale, double[]? values)
     {
         var copy = (Simulator)MemberwiseClone();
-        (copy.transform, copy.measured) = (scale, values);
+        (copy.transform, copy.measured) = (scale == FittedTransform.Plain ? null : scale, values);
         return copy;
     }
 
@@ -134,19 +136,19 @@ public sealed class Simulator
     }
 
     /// <summary>The data less a realisation of them, measurement errors included.</summary>
-    private double[] Misses(int realisation, Places places, CancellationToken cancellation)
+    private double[] Misses(int realisation, WaveEvaluator places, CancellationToken cancellation)
     {
         var (misses, random) = (bands.Evaluate(realisation, places, cancellation), bands.RandomOf(realisation));
         for (var i = 0; i < misses.Length; i++)
         {
             var error = samples!.ErrorVariances is { } variances ? Math.Sqrt(variances[i]) * random.NextGaussian() : 0;
-            misses[i] = samples.Z[i] - mean - misses[i] - error;
+            misses[i] = samples.Data[i] - mean - misses[i] - error;
         }
 
         return misses;
     }
 
-    private List<(int Target, int Datum)> DataAmong(Places places)
+    private List<(int Target, int Datum)> DataAmong(WaveEvaluator places)
     {
         List<(int, int)> hits = [];
         for (var i = 0; i < places.Count; i++)

@@ -13,7 +13,7 @@ internal sealed class TermLines
 
     private readonly VariogramTerm term;
     private readonly Spectrum spectrum;
-    private readonly Proposal? proposal;
+    private readonly SpectralImportanceSampler? proposal;
     private readonly double sill, range, least, most, slopeVariance;
 
     /// <param name="term">Any term but a nugget.</param>

@@ -1,4 +1,3 @@
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Simulation;
@@ -45,9 +44,9 @@ internal sealed class TurningBands
 
     public int Count => realisations.Length;
 
-    public Places Lay(PointSet points, bool onLattice) => new(points, origin, onLattice);
+    public WaveEvaluator Lay(PointSet points, bool onLattice) => new(points, origin, onLattice);
 
-    public double[] Evaluate(int realisation, Places places, CancellationToken cancellation) =>
+    public double[] Evaluate(int realisation, WaveEvaluator places, CancellationToken cancellation) =>
         places.Sum(realisations[realisation].Waves, noiseSd, realisations[realisation].NoiseKey, cancellation);
 
     /// <summary>Further random numbers for a realisation, independent of its field.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Geostatistics.Statistics;
 
@@ -35,21 +34,18 @@ internal sealed record CellDeclustering(
     double[] Weights, double CellSize, double Mean, bool IsMinimum, (double CellSize, double Mean)[] Curve)
 {
     public static CellDeclustering Of(
-        Samples samples, DeclusteringOptions? options = null, CancellationToken cancellation = default) =>
-        Of(samples, options, null, cancellation);
-
-    public static CellDeclustering Of(
-        Samples samples, DeclusteringOptions? options, Action<double>? progress, CancellationToken cancellation)
+        Samples samples, DeclusteringOptions? options = null, Action<double>? progress = null,
+        CancellationToken cancellation = default)
     {
         options ??= new();
         var sizes = Sizes(samples.Points.Bounds, options);
-        var moments = Moments.Of(samples.Z);
+        var moments = Moments.Of(samples.Data);
         double[] WeightsAt(double size) => WeightsOf(samples.Points, size, options, cancellation);
         var tried = 0;
         double MeanAt(double size)
         {
             progress?.Invoke(Interlocked.Increment(ref tried) / (double)sizes.Length);
-            var shift = WeightsAt(size).Select((weight, i) => weight * (samples.Z[i] - moments.Mean)).Average();
+            var shift = WeightsAt(size).Select((weight, i) => weight * (samples.Data[i] - moments.Mean)).Average();
 
             // Rounding alone must not make one size better than another.
             return moments.Mean + (Math.Abs(shift) > 1e-12 * moments.Sd ? shift : 0);

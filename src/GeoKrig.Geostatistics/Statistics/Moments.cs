@@ -5,9 +5,6 @@ internal readonly record struct Moments(double Mean, double Variance, double Min
 {
     public double Sd => Math.Sqrt(Variance);
 
-    /// <summary>Whether the mean of so many numbers is above 0 by more than two standard errors.</summary>
-    public bool IsClearlyAboveZero(int count) => Mean > 2 * Sd / Math.Sqrt(count);
-
     /// <summary>Some numbers in standard deviations from their mean; null where they are all equal.</summary>
     public static double[]? Standardised(double[] values)
     {

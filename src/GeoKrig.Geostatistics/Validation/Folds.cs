@@ -1,5 +1,4 @@
 using GeoKrig.Geostatistics.Kriging;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Geostatistics.Validation;
 
@@ -73,12 +72,7 @@ public sealed class Folds
             int[] held = [.. isHeld[true]];
             var some = predictor.WithSamples(samples.Subset([.. isHeld[false]]), cancellation)
                 .Predict(Targets.At(samples.Subset(held)), cancellation);
-            for (var i = 0; i < held.Length; i++)
-            {
-                (all.Columns[0][held[i]], all.Variance[held[i]]) = (some.Values[i], some.Variance[i]);
-            }
-
-            all.Note(some.Incidents);
+            all.Take(some, Indices.All(held.Length), held);
             progress?.Invoke((fold + 1.0) / Count);
         }
 

@@ -1,6 +1,6 @@
 using GeoKrig.Geostatistics.Kriging;
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Statistics;
+using GeoKrig.Geostatistics.Transforms;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -13,6 +13,9 @@ namespace GeoKrig.Geostatistics.Validation;
 public sealed class Scores
 {
     private const double NormalQuantile975 = 1.959963984540054;
+
+    private static readonly (double Level, double Deviate)[] Percentiles =
+        [.. Enumerable.Range(0, 100).Select(i => (i + 0.5) / 100).Select(level => (level, Gaussian.Quantile(level)))];
 
     private Scores(double[] observed, double[] predicted, double[] standardErrors)
     {
@@ -78,20 +81,32 @@ public sealed class Scores
     /// <summary>The standard deviation of error over standard error: near 1 where error bars are honest.</summary>
     public double StandardisedSd { get; }
 
-    /// <summary>The share of observations inside their normal 95% interval.</summary>
+    /// <summary>The share of observations inside their 95% interval, which a transform may skew.</summary>
     public double Coverage95 { get; private set; }
 
-    /// <summary>The mean continuous ranked probability score of the normal predictions.</summary>
+    /// <summary>The mean continuous ranked probability score of the same distributions.</summary>
     public double Crps { get; private set; }
 
     /// <summary>Scores predictions of some measurements, whose own errors widen the intervals.</summary>
     /// <returns>Null where no point has a prediction.</returns>
     public static Scores? Of(Samples observed, Predictions predictions)
     {
-        var count = Checked.NotNull(observed).Count;
-        var variances = Checked.Copy(Checked.NotNull(predictions).Variance, count, nameof(predictions));
-        double Sd(double variance, int i) => Math.Sqrt(variance + (observed.ErrorVariances?[i] ?? 0));
-        return Of(observed.Z, predictions.Values, [.. variances.Select(Sd)]);
+        Checked.Copy(Checked.NotNull(predictions).Variance, Checked.NotNull(observed).Count, nameof(predictions));
+        var scores = Of(observed.Data, predictions.Values, ErrorSds(observed, predictions));
+        if (scores is not null && predictions.Distributions is { } skewed)
+        {
+            var pairs =
+                observed.Data.Index().Where(datum => double.IsFinite(skewed[datum.Index].Score)).Select(datum => (
+                Said: skewed[datum.Index].OfMeasurement(datum.Item, observed.ErrorVariances?[datum.Index] ?? 0),
+                Seen: datum.Item)).ToList();
+            scores.Coverage95 = pairs.Average(pair =>
+                pair.Said.ValueAt(-NormalQuantile975) <= pair.Seen && pair.Seen <= pair.Said.ValueAt(NormalQuantile975)
+                    ? 1.0
+                    : 0);
+            scores.Crps = pairs.Average(pair => QuantileCrps(pair.Said, pair.Seen));
+        }
+
+        return scores;
     }
 
     /// <summary>Scores the points where observation and prediction are both numbers.</summary>
@@ -109,13 +124,13 @@ public sealed class Scores
         return scored.Length == 0 ? null : new(seen.Pick(scored), said.Pick(scored), sds.Pick(scored));
     }
 
-    /// <summary>The same scores for predictions whose errors are not normal.</summary>
-    internal Scores OfOtherDistributions(double coverage95, double crps)
-    {
-        var copy = (Scores)MemberwiseClone();
-        (copy.Coverage95, copy.Crps) = (coverage95, crps);
-        return copy;
-    }
+    internal static double[] ErrorSds(Samples observed, Predictions predictions) =>
+        [.. predictions.StandardErrors().Select(
+            (sd, i) => double.Hypot(sd, Math.Sqrt(observed.ErrorVariances?[i] ?? 0)))];
+
+    /// <summary>Twice the mean pinball loss over all quantiles (Gneiting and Ranjan 2011).</summary>
+    private static double QuantileCrps(PredictiveDistribution said, double seen) => 2 * Percentiles.Average(at =>
+        said.ValueAt(at.Deviate) - seen is var excess && excess > 0 ? excess * (1 - at.Level) : excess * -at.Level);
 
     private static double Defined(double value) => double.IsFinite(value) ? value : double.NaN;
 

@@ -1,4 +1,3 @@
-using GeoKrig.Geostatistics.Numerics;
 using MathNet.Numerics;
 
 namespace GeoKrig.Geostatistics.Variography;

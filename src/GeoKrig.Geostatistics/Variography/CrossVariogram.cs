@@ -1,4 +1,3 @@
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Geostatistics.Statistics;
 
 namespace GeoKrig.Geostatistics.Variography;
@@ -39,8 +38,8 @@ public sealed class CrossVariogram
 
         var some = Shuffle.Subset(inOne.Length, MostPoints);
         var points = one.Points.Subset(inOne.Pick(some));
-        var (a, aSd) = Standardise(one.Z.Pick(inOne.Pick(some)));
-        var (b, bSd) = Standardise(other.Z.Pick(inOther.Pick(some)));
+        var (a, aSd) = Standardise(one.Data.Pick(inOne.Pick(some)));
+        var (b, bSd) = Standardise(other.Data.Pick(inOther.Pick(some)));
         IReadOnlyList<Lag> Lags(int sign) => SampleVariogram.Compute(
             new(points, [.. a.Zip(b, (first, second) => first + (sign * second))]),
             (options ?? new()) with { Estimator = Estimator.Matheron },

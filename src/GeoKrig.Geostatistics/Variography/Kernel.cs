@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using GeoKrig.Geostatistics.Numerics;
 using static GeoKrig.Geostatistics.Numerics.Simd;
 
 namespace GeoKrig.Geostatistics.Variography;
@@ -45,13 +42,13 @@ internal abstract unsafe class Kernel(bool isBounded)
     }
 
     /// <summary>Adds weight × the kernel between one place and each of several others to a column.</summary>
-    public abstract void Add(in Place from, Place* to, int count, double weight, Column sums);
+    public abstract void Add(in PointLanes from, PointLanes* to, int count, double weight, LaneColumn sums);
 
     public double Semivariance(double east, double north)
     {
-        var to = new Place { X = All(east), Y = All(north) };
+        var to = new PointLanes { X = All(east), Y = All(north) };
         var sum = All(isBounded ? 1 : 0);
-        Add(default, &to, 1, -1, new Column(&sum, 1));
+        Add(default, &to, 1, -1, new LaneColumn(&sum, 1));
         return sum[0];
     }
 
@@ -93,7 +90,7 @@ internal abstract unsafe class Kernel(bool isBounded)
         }
 
         [MethodImpl(Hot)]
-        public override void Add(in Place from, Place* to, int count, double weight, Column sums)
+        public override void Add(in PointLanes from, PointLanes* to, int count, double weight, LaneColumn sums)
         {
             Lanes x = from.X, y = from.Y, z = from.Z, weights = All(weight), scale = All(perRange);
             var formula = shape;

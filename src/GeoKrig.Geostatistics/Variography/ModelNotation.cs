@@ -63,7 +63,7 @@ internal static partial class ModelNotation
         return terms.Count <= MostTerms ? new(terms) : throw Fault($"A model can nest at most {MostTerms} terms.");
     }
 
-    private static OpenTerm ReadTerm(string text)
+    private static TemplateTerm ReadTerm(string text)
     {
         var match = Term().Match(text = text.Trim());
         if (!match.Success)
@@ -74,7 +74,7 @@ internal static partial class ModelNotation
         var word = match.Groups["family"].Value.Trim();
         var family = Family.Find(word) ?? throw Fault(
             $"\"{word}\" is not a variogram family. Use one of {string.Join(", ", Family.All)}.");
-        var term = new OpenTerm(family) { Sill = ReadNumber(match.Groups["sill"].Value, text) };
+        var term = new TemplateTerm(family) { Sill = ReadNumber(match.Groups["sill"].Value, text) };
         var arguments = match.Groups["arguments"].Value;
         var given = new HashSet<string>();
         foreach (var argument in string.IsNullOrWhiteSpace(arguments) ? [] : arguments.Split(','))

@@ -3,12 +3,12 @@ namespace GeoKrig.Geostatistics.Variography;
 /// <summary>A variogram model in which some numbers may be left open, to be fitted. Immutable.</summary>
 public sealed class ModelTemplate
 {
-    internal ModelTemplate(params IEnumerable<OpenTerm> terms)
+    internal ModelTemplate(params IEnumerable<TemplateTerm> terms)
     {
         Terms = [.. terms];
     }
 
-    internal IReadOnlyList<OpenTerm> Terms { get; }
+    internal IReadOnlyList<TemplateTerm> Terms { get; }
 
     internal bool IsIsotropic => Terms.All(term => term.Ratio == 1 && !term.IsZonal);
 

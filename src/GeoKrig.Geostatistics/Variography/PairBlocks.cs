@@ -1,7 +1,4 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using GeoKrig.Geostatistics.Neighbourhoods;
-using GeoKrig.Geostatistics.Numerics;
 using static GeoKrig.Geostatistics.Numerics.Simd;
 
 namespace GeoKrig.Geostatistics.Variography;
@@ -36,7 +33,7 @@ internal sealed unsafe class PairBlocks
                     var (x, y, z) = samples.Points[index];
                     var lane = (double*)(data + (i / Width)) + (i % Width);
                     (lane[0], lane[Width], lane[2 * Width]) = (i < members.Length ? x : double.NaN, y, z);
-                    (lane[3 * Width], lane[4 * Width]) = (samples.Z[index], samples.Weights?[index] ?? 1);
+                    (lane[3 * Width], lane[4 * Width]) = (samples.Data[index], samples.Weights?[index] ?? 1);
                 }
             }
         }

@@ -1,5 +1,4 @@
 using GeoKrig.Geostatistics.Neighbourhoods;
-using GeoKrig.Geostatistics.Numerics;
 
 namespace GeoKrig.Geostatistics.Variography;
 
@@ -44,7 +43,7 @@ public sealed class SampleVariogram
         var (cutoff, width) = options.ClassesFor(Checked.NotEmpty(samples).Points);
         Check(samples, options, cutoff, width);
 
-        var blocks = new PairBlocks(new KdTree(samples.Points, PairBlocks.Size), samples);
+        var blocks = new PairBlocks(new KdTree(samples.Points, PairBlocks.Size, cancellation), samples);
         var count = options.AzimuthsDegrees.Count;
         var tolerance = options.ToleranceDegrees ?? (count == 1 ? 22.5 : 90.0 / count);
         double?[] azimuths = count == 0 ? [null] : [.. options.AzimuthsDegrees.Select(azimuth => (double?)azimuth)];

@@ -1,5 +1,3 @@
-using GeoKrig.Geostatistics.Numerics;
-
 namespace GeoKrig.Geostatistics.Variography;
 
 /// <summary>Semivariance by east and north separation, in which anisotropy shows as an ellipse. Immutable.</summary>
@@ -37,7 +35,7 @@ public sealed class VariogramMap
 
         var half = (int)((cutoff / width) + 1e-9);
         var side = (2 * half) + 1;
-        var (x, y, z, weights) = (samples.Points.X, samples.Points.Y, samples.Z, samples.Weights);
+        var (x, y, z, weights) = (samples.Points.X, samples.Points.Y, samples.Data, samples.Weights);
         var sums = new LagSums[Pieces][];
         Work.Run(Pieces, piece =>
         {

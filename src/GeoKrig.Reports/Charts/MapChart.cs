@@ -1,7 +1,6 @@
 using GeoKrig.Reports.Charts.Maps;
 using GeoKrig.Reports.Drawing;
 using ScottPlot;
-using SkiaSharp;
 
 namespace GeoKrig.Reports.Charts;
 

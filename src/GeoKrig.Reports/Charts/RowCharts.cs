@@ -1,5 +1,4 @@
 using GeoKrig.Reports.Drawing;
-using SkiaSharp;
 using Tick = ScottPlot.Tick;
 
 namespace GeoKrig.Reports.Charts;
@@ -78,12 +77,12 @@ internal sealed class BarChart(string label, IReadOnlyList<Bar> bars) : RowChart
 }
 
 /// <summary>One row of a <see cref="BoxChart"/>. Low and High are the ends of the whiskers.</summary>
-internal sealed record Box(
+internal sealed record BoxAndWhiskers(
     string Name, double Low, double LowerQuartile, double Median, double UpperQuartile, double High,
     double[]? Outliers = null);
 
 /// <summary>Horizontal box plots on one axis, in the order given.</summary>
-internal sealed class BoxChart(string label, IReadOnlyList<Box> boxes) : RowChart
+internal sealed class BoxChart(string label, IReadOnlyList<BoxAndWhiskers> boxes) : RowChart
 {
     public override string Description => $"Box plot of {label}";
 
@@ -119,5 +118,6 @@ internal sealed class BoxChart(string label, IReadOnlyList<Box> boxes) : RowChar
         return frame;
     }
 
-    private static double[] Summary(Box box) => [box.Low, box.LowerQuartile, box.Median, box.UpperQuartile, box.High];
+    private static double[] Summary(BoxAndWhiskers box) =>
+        [box.Low, box.LowerQuartile, box.Median, box.UpperQuartile, box.High];
 }

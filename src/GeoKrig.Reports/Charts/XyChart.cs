@@ -1,5 +1,4 @@
 using GeoKrig.Reports.Drawing;
-using SkiaSharp;
 
 namespace GeoKrig.Reports.Charts;
 

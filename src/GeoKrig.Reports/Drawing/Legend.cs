@@ -1,5 +1,3 @@
-using SkiaSharp;
-
 namespace GeoKrig.Reports.Drawing;
 
 /// <summary>

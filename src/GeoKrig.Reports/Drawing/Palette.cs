@@ -1,5 +1,4 @@
 using ScottPlot;
-using SkiaSharp;
 
 namespace GeoKrig.Reports.Drawing;
 

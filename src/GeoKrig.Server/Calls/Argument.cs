@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Reflection;
-using GeoKrig.Contracts.V1;
 using GeoKrig.Server.Catalog;
 
 namespace GeoKrig.Server.Calls;

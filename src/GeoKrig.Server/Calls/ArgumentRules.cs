@@ -1,4 +1,3 @@
-using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
 using static System.FormattableString;
 

@@ -1,10 +1,9 @@
 using System.Text;
-using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
 using GeoKrig.Server.Catalog;
+using GeoKrig.Server.Limits;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
-using Grpc.Core;
 
 namespace GeoKrig.Server.Calls;
 

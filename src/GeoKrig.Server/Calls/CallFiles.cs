@@ -1,12 +1,15 @@
 using System.Text;
-using GeoKrig.Contracts.V1;
+using GeoKrig.Data;
+using GeoKrig.Data.Gdal;
 using GeoKrig.Geostatistics;
+using GeoKrig.Server.Limits;
+using GeoKrig.Tools.Calls;
 using Google.Protobuf;
 
 namespace GeoKrig.Server.Calls;
 
 /// <summary>The files of one call: where its inputs can be read, and where its outputs are drafted.</summary>
-internal sealed class CallFiles(PathPolicy paths) : IDisposable
+internal sealed class CallFiles(PathPolicy paths, IReadLimits limits) : IDisposable
 {
     private const int ChunkBytes = 512 * 1024;
     private const int MaxNameBytes = 240;
@@ -14,7 +17,7 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
 
     private readonly Lazy<TempFolder> temp = new(() => new TempFolder());
     private readonly OutputStage stage = new();
-    private readonly Dictionary<InputFile, LocalFile[]> inputs = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<InputFile, SourceFile[]> inputs = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Output, OutputTarget> outputs = new(ReferenceEqualityComparer.Instance);
     private readonly List<OutputTarget> streamed = [];
 
@@ -24,12 +27,10 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
     public IEnumerable<OutputTarget> Unwritten =>
         outputs.Values.Where(output => !output.IsTyped && !File.Exists(output.Path));
 
-    public LocalFile this[InputFile input] => inputs[input][0];
-
     public OutputTarget this[Output output] => outputs[output];
 
     /// <summary>The file that an input names, or the files of its folder.</summary>
-    public IReadOnlyList<LocalFile> AllOf(InputFile input) => inputs[input];
+    public IReadOnlyList<SourceFile> AllOf(InputFile input) => inputs[input];
 
     /// <summary>Checks every input and output, and spools the inputs that came as bytes.</summary>
     public void Prepare(IReadOnlyList<Argument> arguments, CancellationToken cancellation)
@@ -80,7 +81,7 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
     /// <summary>Puts the user's names in place of the paths that stand for them.</summary>
     public string Reword(string message) => outputs.Values
         .Where(output => !output.IsTyped)
-        .Select(output => new LocalFile(output.Path!, output.Name))
+        .Select(output => new SourceFile(output.Path!, output.Name, limits))
         .Concat(inputs.Values.SelectMany(files => files))
         .Aggregate(message, (text, file) => text.Replace(file.Path, file.Name, StringComparison.Ordinal));
 
@@ -94,7 +95,7 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
     }
 
     /// <summary>Each file of a folder is checked as if it had been named, since it may link to elsewhere.</summary>
-    private LocalFile[] LocateAll(InputFile file, string parameter)
+    private SourceFile[] LocateAll(InputFile file, string parameter)
     {
         var path = paths.ForReading(file.Path, parameter);
         if (file.Path.Length == 0 || !Directory.Exists(path))
@@ -108,7 +109,7 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
             entry => Locate(new() { Name = Path.Join(name, entry), Path = Path.Join(file.Path, entry) }, parameter));
     }
 
-    private LocalFile Locate(InputFile file, string parameter)
+    private SourceFile Locate(InputFile file, string parameter)
     {
         var name = file.Name.Length > 0 ? file.Name : file.Path;
         var path = paths.ForReading(file.Path, parameter);
@@ -118,10 +119,10 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
         }
 
         stage.Protect(path, parameter);
-        return new LocalFile(path, name, IsTrusted: paths == PathPolicy.Unrestricted);
+        return new(path, name, limits, Trusted: paths == PathPolicy.Unrestricted);
     }
 
-    private LocalFile Spool(InputFile file, string parameter)
+    private SourceFile Spool(InputFile file, string parameter)
     {
         if (file.Sidecars.Count > MostSidecars)
         {
@@ -143,7 +144,7 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
         }
 
         var name = file.Name.Length > 0 ? file.Name : parameter;
-        return new LocalFile(Path.Join(folder, FileName(name, parameter)), name);
+        return new(Path.Join(folder, FileName(name, parameter)), name, limits);
     }
 
     private OutputTarget Plan(Output output, Parameter parameter, bool isTable)
@@ -160,6 +161,12 @@ internal sealed class CallFiles(PathPolicy paths) : IDisposable
         var path = isStreamed
             ? Path.Join(NewFolder($"output-{parameter.Name}"), draftName)
             : stage.Add(parameter.Name, name, paths.ForWriting(output.Path, parameter.Name), draftName);
+        if (parameter.Options.Role == Role.RasterOutput && format != "csv")
+        {
+            // GDAL takes a tenth of a second to start, which can pass while the data are read.
+            GdalLibrary.WarmUp();
+        }
+
         var target = new OutputTarget(parameter.Name, name.Length > 0 ? name : draftName, format, path);
         if (isStreamed)
         {

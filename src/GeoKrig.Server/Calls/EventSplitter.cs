@@ -1,5 +1,3 @@
-using GeoKrig.Contracts.V1;
-
 namespace GeoKrig.Server.Calls;
 
 /// <summary>Halves tiles, rows and digests until each piece is far below gRPC's usual limit of 4 MB.</summary>

@@ -1,4 +1,3 @@
-using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
 
 namespace GeoKrig.Server.Calls;

@@ -1,4 +1,5 @@
 using GeoKrig.Geostatistics;
+using GeoKrig.Server.Limits;
 
 namespace GeoKrig.Server.Calls;
 

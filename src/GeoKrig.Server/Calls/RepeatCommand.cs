@@ -1,7 +1,5 @@
 using System.Text;
-using GeoKrig.Contracts.V1;
 using GeoKrig.Server.Catalog;
-using Grpc.Core;
 using static System.FormattableString;
 
 namespace GeoKrig.Server.Calls;

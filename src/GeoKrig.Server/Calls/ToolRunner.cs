@@ -1,10 +1,9 @@
 using System.Threading.Channels;
-using GeoKrig.Contracts.V1;
-using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Server.Catalog;
+using GeoKrig.Server.Limits;
+using GeoKrig.Tools.Calls;
 using Google.Protobuf;
 using Google.Protobuf.Collections;
-using Grpc.Core;
 
 namespace GeoKrig.Server.Calls;
 
@@ -31,10 +30,11 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
         var events = Channel.CreateBounded<Event>(QueuedEvents);
 
         // A network server admits a call before it reads the request.
-        using var own = Allowance.Current is null ? new Admission(Capacity.OfOwnMachine()) : null;
-        var admission = Admission.OfThisCall;
+        var admitted = context.UserState.TryGetValue(typeof(Admission), out var held) ? held as Admission : null;
+        using var own = admitted is null ? new Admission(Capacity.OfOwnMachine()) : null;
+        var admission = admitted ?? own!;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, admission.Ending);
-        using var files = new CallFiles(paths);
+        using var files = new CallFiles(paths, admission);
         var work = Task.Factory.StartNew(Work, stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         _ = work.ContinueWith(_ => events.Writer.Complete(), TaskScheduler.Default);
         try
@@ -77,17 +77,35 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
         TSummary Work()
         {
             var arguments = Argument.ReadAll(tool, request);
-            admission.Begin(arguments, stop.Token);
+            admission.Begin(stop.Token);
+            arguments.ForEach(argument => Cost(argument, admission));
             arguments.ForEach(ArgumentRules.Check);
             files.Prepare(arguments, stop.Token);
-            var call = new ToolCall(
-                files, events.Writer, () => RepeatCommand.Of(tool, arguments, headers), admission, stop.Token);
+            var call =
+                new StreamedCall(files, events.Writer, () => RepeatCommand.Of(tool, arguments, headers), admission);
             var summary = run(request, call);
             var warnings = (RepeatedField<Warning>)typeof(TSummary).GetProperty("Warnings")!.GetValue(summary)!;
             warnings.AddRange(call.Finish());
             return summary.CalculateSize() <= EventSplitter.MaxBytes
                 ? summary
                 : throw new LimitException(null, "The summary is over the limit of 2 MB. Ask for less detail.");
+        }
+    }
+
+    /// <summary>Costs what the request itself tells, before any file is touched.</summary>
+    private static void Cost(Argument argument, Admission admission)
+    {
+        if (argument is { Parameter.Name: "realisations", Values: [int count] })
+        {
+            admission.CheckRealisations(count);
+        }
+
+        foreach (var layer in argument.Values.OfType<Layer>().Where(layer => layer.Columns.Count > 0))
+        {
+            var rows = layer.Columns[0].Numbers.Count + layer.Columns[0].Texts.Count;
+            ParameterErrors.On(
+                argument.Parameter.Name,
+                () => admission.CheckTable(layer.Columns.ToArray(), "The table", rows, layer.Columns.Count));
         }
     }
 

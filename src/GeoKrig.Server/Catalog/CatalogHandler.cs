@@ -1,6 +1,4 @@
-using GeoKrig.Contracts.V1;
 using Google.Protobuf;
-using Grpc.Core;
 
 namespace GeoKrig.Server.Catalog;
 

@@ -1,5 +1,3 @@
-using GeoKrig.Contracts.V1;
-
 namespace GeoKrig.Server.Catalog;
 
 /// <summary>What follows from a parameter's description.</summary>

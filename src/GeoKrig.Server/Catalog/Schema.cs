@@ -1,5 +1,4 @@
 using System.Reflection;
-using GeoKrig.Contracts.V1;
 using Google.Api;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;

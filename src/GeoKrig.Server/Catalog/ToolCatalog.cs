@@ -1,4 +1,3 @@
-using GeoKrig.Contracts.V1;
 using Google.Api;
 using Google.Protobuf.Reflection;
 using FieldType = Google.Protobuf.Reflection.FieldDescriptorProto.Types.Type;

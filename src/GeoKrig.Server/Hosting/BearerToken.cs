@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using Grpc.Core;
 using Microsoft.AspNetCore.Http;
 
 namespace GeoKrig.Server.Hosting;

@@ -1,8 +1,8 @@
 using GeoKrig.Server.Calls;
+using GeoKrig.Server.Limits;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.AspNetCore.Server;
-using Grpc.Core;
 using Microsoft.AspNetCore.Grpc.JsonTranscoding;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -72,6 +72,7 @@ internal sealed class CallGate(Capacity capacity, CancellationToken drained)
     private async Task Admit(HttpContext http, RequestDelegate next)
     {
         using var admission = new Admission(capacity);
+        http.Items[typeof(Admission)] = admission;
         var (deadline, limit) = (JsonDeadlineSeconds(http), capacity[Quota.Time]);
         var time = TimeSpan.FromSeconds(Math.Min(deadline, limit));
         Exception overdue = deadline < limit
@@ -86,11 +87,11 @@ internal sealed class CallGate(Capacity capacity, CancellationToken drained)
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
         if (Refusal.IsGrpc(http) && http.GetEndpoint()!.Metadata.GetMetadata<GrpcMethodMetadata>() is { } rpc)
         {
-            await RequestSize.CostGrpc(http, RequestTypeOf(rpc.Method));
+            await RequestSize.CostGrpc(admission, http, RequestTypeOf(rpc.Method));
         }
         else
         {
-            RequestSize.CostBytes(http.Request.ContentLength ?? 0, isBuffered: false);
+            RequestSize.CostBytes(admission, http.Request.ContentLength ?? 0, isBuffered: false);
         }
 
         await next(http);

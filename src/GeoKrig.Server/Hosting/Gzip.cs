@@ -3,10 +3,10 @@ using Grpc.Net.Compression;
 
 namespace GeoKrig.Server.Hosting;
 
-/// <summary>gRPC's gzip, or its deflate, with a bound on what a message may unpack to.</summary>
-internal sealed class Gzip(bool isDeflate = false) : ICompressionProvider
+/// <summary>gRPC's gzip, or its deflate, with a bound put on the stream that a message unpacks to.</summary>
+internal sealed class Gzip(Func<Stream, Stream> bound, bool isDeflate = false) : ICompressionProvider
 {
-    public static IReadOnlyList<Gzip> Codecs { get; } = [new(), new(isDeflate: true)];
+    public static Gzip[] Codecs(Func<Stream, Stream> bound) => [new(bound), new(bound, isDeflate: true)];
 
     public string EncodingName => isDeflate ? "deflate" : "gzip";
 
@@ -14,7 +14,7 @@ internal sealed class Gzip(bool isDeflate = false) : ICompressionProvider
         ? new ZLibStream(stream, CompressionLevel.Fastest, leaveOpen: true)
         : new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true);
 
-    public Stream CreateDecompressionStream(Stream stream) => new MeteredStream(
+    public Stream CreateDecompressionStream(Stream stream) => bound(
         isDeflate
             ? new ZLibStream(stream, CompressionMode.Decompress)
             : new GZipStream(stream, CompressionMode.Decompress));

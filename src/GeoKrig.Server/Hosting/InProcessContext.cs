@@ -1,5 +1,3 @@
-using Grpc.Core;
-
 namespace GeoKrig.Server.Hosting;
 
 /// <summary>The context of a call that never leaves the process.</summary>

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Reflection;
-using GeoKrig.Server.Calls;
-using Grpc.Core;
+using GeoKrig.Server.Limits;
 
 namespace GeoKrig.Server.Hosting;
 

@@ -1,5 +1,6 @@
+using System.IO.Compression;
 using GeoKrig.Server.Calls;
-using Grpc.Core;
+using GeoKrig.Server.Limits;
 using Microsoft.AspNetCore.Grpc.JsonTranscoding;
 using Microsoft.AspNetCore.Http;
 
@@ -18,10 +19,11 @@ internal static class JsonRequest
         }
 
         using var body = new MemoryStream();
-        await using var source = Unpacked(http.Request);
+        var admission = http.Items[typeof(Admission)] as Admission;
+        await using var source = new MeteredStream(Unpacked(http.Request), admission);
         await source.CopyToAsync(body, http.RequestAborted);
         var text = body.GetBuffer().AsMemory(0, (int)body.Length);
-        RequestSize.CostJson(text.Span);
+        RequestSize.CostJson(admission, text.Span);
         if (JsonFaults.FirstIn(text.Span, rpc.MethodDescriptor.InputType) is { } fault)
         {
             await Refusal.Write(http, StatusCode.InvalidArgument, CallFailure.Shorten(fault));
@@ -35,8 +37,8 @@ internal static class JsonRequest
 
     private static Stream Unpacked(HttpRequest request) => request.Headers.ContentEncoding.ToString() switch
     {
-        "" or "identity" => new MeteredStream(request.Body),
-        "gzip" => new Gzip().CreateDecompressionStream(request.Body),
+        "" or "identity" => request.Body,
+        "gzip" => new GZipStream(request.Body, CompressionMode.Decompress),
         _ => throw new RpcException(new(StatusCode.InvalidArgument, "Content-Encoding must be gzip, or left out.")),
     };
 

@@ -1,9 +1,9 @@
-using Grpc.Core;
+using GeoKrig.Server.Limits;
 
 namespace GeoKrig.Server.Hosting;
 
 /// <summary>Costs a request as it is read, and fails with a status once it is too large.</summary>
-internal sealed class MeteredStream(Stream source, bool isBuffered = true) : Stream
+internal sealed class MeteredStream(Stream source, Admission? admission, bool isBuffered = true) : Stream
 {
     private long length;
 
@@ -68,7 +68,7 @@ internal sealed class MeteredStream(Stream source, bool isBuffered = true) : Str
     {
         try
         {
-            RequestSize.CostBytes(length += read, isBuffered);
+            RequestSize.CostBytes(admission, length += read, isBuffered);
             return read;
         }
         catch (LimitException limit)

@@ -1,6 +1,7 @@
 using System.Net;
-using GeoKrig.Server.Calls;
+using GeoKrig.Geostatistics.Numerics;
 using GeoKrig.Server.Catalog;
+using GeoKrig.Server.Limits;
 using Google.Protobuf.Reflection;
 using Google.Rpc;
 using Grpc.AspNetCore.Server;
@@ -50,7 +51,7 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
             .AddGrpc(service =>
             {
                 service.MaxReceiveMessageSize = RequestSize.SmallBytes;
-                service.CompressionProviders = [.. Gzip.Codecs];
+                service.CompressionProviders = [.. Gzip.Codecs(unpacked => new MeteredStream(unpacked, null))];
                 service.ResponseCompressionAlgorithm = "gzip";
                 service.Interceptors.Add<CallLog.StatusNoter>();
             })
@@ -120,8 +121,10 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
         mappings.Add(routes => routes.MapGrpcService<TService>());
         if (service is not CatalogHandler)
         {
-            // The gate holds tools to their own limit, in words that name it.
-            grpcServer.AddServiceOptions<TService>(tools => tools.MaxReceiveMessageSize = int.MaxValue);
+            // The gate has already unpacked a tool's request, and held it to its own limit in words that name it.
+            grpcServer.AddServiceOptions<TService>(tools =>
+                (tools.MaxReceiveMessageSize, tools.CompressionProviders) =
+                    (int.MaxValue, [.. Gzip.Codecs(all => all)]));
         }
     }
 
@@ -130,6 +133,8 @@ internal sealed partial class NetworkServer : IServiceHost, IAsyncDisposable
         // Behind the claims, which are estimates: past this an allocation fails, and not the process.
         AppContext.SetData("GCHeapHardLimit", (ulong)(capacity[Quota.Memory] * Quota.Megabyte));
         GC.RefreshMemoryLimit();
+
+        Work.Scheduler = new ComputeThreads();
 
         // Parsing large requests and drawing reports hold pool threads, which the network must not wait for.
         ThreadPool.GetMinThreads(out var workers, out var ports);

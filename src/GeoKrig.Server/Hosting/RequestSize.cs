@@ -1,8 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using System.IO.Pipelines;
-using GeoKrig.Geostatistics.Numerics;
-using GeoKrig.Server.Calls;
+using GeoKrig.Server.Limits;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Microsoft.AspNetCore.Http;
@@ -29,10 +28,10 @@ internal static class RequestSize
 
     private const string Advice = "Send less, or name a file on the server by its path";
 
-    /// <summary>Declares that the current call's request has at least so many bytes.</summary>
-    public static void CostBytes(long bytes, bool isBuffered)
+    /// <summary>Declares that a request has at least so many bytes. Only a tool's call has an admission.</summary>
+    public static void CostBytes(Admission? admission, long bytes, bool isBuffered)
     {
-        if (Allowance.Current is Admission admission)
+        if (admission is not null)
         {
             var memory = bytes * (isBuffered ? MemoryPerBufferedByte : MemoryPerByte);
             admission.Check(Quota.Message, bytes / Quota.Megabyte, "The request holds at least", null, Advice);
@@ -45,19 +44,20 @@ internal static class RequestSize
     }
 
     /// <summary>Costs the parts of a JSON request by its punctuation, which holds whether or not it is sound.</summary>
-    public static void CostJson(ReadOnlySpan<byte> text) => CostParts(
+    public static void CostJson(Admission? admission, ReadOnlySpan<byte> text) => CostParts(
+        admission,
         ((long)text.Count((byte)'{') * MemoryPerMessage) + ((long)text.Count((byte)'"') * MemoryPerValue / 2)
         + ((long)text.Count((byte)',') * 2 * sizeof(double)));
 
     /// <summary>Waits for a gRPC request and costs it, leaving it to be read.</summary>
-    public static async Task CostGrpc(HttpContext http, MessageDescriptor type)
+    public static async Task CostGrpc(Admission admission, HttpContext http, MessageDescriptor type)
     {
         var body = http.Request.BodyReader;
         var received = (await body.ReadAtLeastAsync(PrefixBytes, http.RequestAborted)).Buffer;
         var prefix = received.Length < PrefixBytes ? new byte[PrefixBytes] : received.Slice(0, PrefixBytes).ToArray();
         body.AdvanceTo(received.Start);
         var (isPacked, length) = (prefix[0] != 0, BinaryPrimitives.ReadUInt32BigEndian(prefix.AsSpan(1)));
-        CostBytes(length, isBuffered: false);
+        CostBytes(admission, length, isBuffered: false);
         if (length <= SmallBytes && !isPacked)
         {
             return;
@@ -67,13 +67,14 @@ internal static class RequestSize
         try
         {
             // gRPC has the last word on a message that is cut short, or whose compression is unknown.
-            var codec = Gzip.Codecs.FirstOrDefault(known => known.EncodingName == http.Request.Headers.GrpcEncoding);
+            var codec = Gzip.Codecs(unpacked => new MeteredStream(unpacked, admission))
+                .FirstOrDefault(known => known.EncodingName == http.Request.Headers.GrpcEncoding);
             if (received.Length >= PrefixBytes + length && (codec is not null || !isPacked))
             {
                 var bytes = PipeReader.Create(received.Slice(PrefixBytes, length)).AsStream();
                 using var message = new CodedInputStream(
-                    isPacked ? codec!.CreateDecompressionStream(bytes) : new MeteredStream(bytes, isBuffered: false));
-                CostParts(WithParts(0, message, type, long.MaxValue, 0));
+                    isPacked ? codec!.CreateDecompressionStream(bytes) : new MeteredStream(bytes, admission, false));
+                CostParts(admission, WithParts(admission, 0, message, type, long.MaxValue, 0));
             }
         }
         finally
@@ -82,17 +83,18 @@ internal static class RequestSize
         }
     }
 
-    private static void CostParts(long memory) =>
-        Allowance.Current?.Claim(typeof(RequestSize), memory, "The request's number of parts", null, Advice);
+    private static void CostParts(Admission? admission, long memory) =>
+        admission?.Claim(typeof(RequestSize), memory, "The request's number of parts", null, Advice);
 
     /// <summary>Adds the parts of a message to a running total, which is costed as it grows.</summary>
-    private static long WithParts(long memory, CodedInputStream input, MessageDescriptor type, long end, int depth)
+    private static long WithParts(
+        Admission admission, long memory, CodedInputStream input, MessageDescriptor type, long end, int depth)
     {
         for (var costed = memory; input.Position < end && input.ReadTag() is > 0 and var tag;)
         {
             if (memory > costed + Quota.Megabyte)
             {
-                CostParts(costed = memory);
+                CostParts(admission, costed = memory);
             }
 
             var field = type.FindFieldByNumber(WireFormat.GetTagFieldNumber(tag));
@@ -106,7 +108,7 @@ internal static class RequestSize
             {
                 var length = input.ReadLength();
                 memory = WithParts(
-                    memory + MemoryPerMessage, input, field.MessageType, input.Position + length, depth + 1);
+                    admission, memory + MemoryPerMessage, input, field.MessageType, input.Position + length, depth + 1);
                 continue;
             }
 

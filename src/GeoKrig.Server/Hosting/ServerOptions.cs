@@ -1,5 +1,5 @@
 using System.Net;
-using GeoKrig.Server.Calls;
+using GeoKrig.Server.Limits;
 using Microsoft.Extensions.Logging;
 
 namespace GeoKrig.Server.Hosting;

@@ -1,6 +1,7 @@
 using System.Reflection;
 using GeoKrig.Server.Calls;
 using GeoKrig.Server.Catalog;
+using GeoKrig.Server.Limits;
 
 namespace GeoKrig.Server.Hosting;
 

@@ -1,4 +1,4 @@
-using GeoKrig.Server.Calls;
+using GeoKrig.Server.Limits;
 using static System.FormattableString;
 
 namespace GeoKrig.Server.Hosting;

@@ -1,8 +1,8 @@
 using System.Collections;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using GeoKrig.Server.Calls;
 using GeoKrig.Server.Catalog;
+using GeoKrig.Server.Limits;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;

@@ -11,7 +11,7 @@ public class CokrigerTests
 
     private static readonly TwoFields Fields = new(150, "0.1 Nug + 1 Exp(20)", seed: 1);
     private static readonly Samples[] Variables = [Fields.Primary(..37, 0.8), Fields.Secondary(20..130)];
-    private static readonly Targets Places = Targets.At(Fields.Secondary(110..));
+    private static readonly Targets WaveEvaluator = Targets.At(Fields.Secondary(110..));
 
     // A radius makes the search a moving one, though it reaches every point.
     private static readonly CokrigingSearch Wide = new([new() { Radius = 1000 }, new() { Radius = 1000 }]);
@@ -24,8 +24,8 @@ public class CokrigerTests
     public void A_moving_search_that_takes_all_is_the_global_one(string notation, int trend, bool residual)
     {
         var model = new CokrigingModel(CoregionalModel.Parse(notation)) { TrendDegree = trend, IsResidual = residual };
-        var local = Cokriger.Prepare(Variables, model, Wide).Predict(Places);
-        var global = Cokriger.Prepare(Variables, model).Predict(Places);
+        var local = Cokriger.Prepare(Variables, model, Wide).Predict(WaveEvaluator);
+        var global = Cokriger.Prepare(Variables, model).Predict(WaveEvaluator);
 
         Assert.Equal(global.Values.ToArray(), local.Values.ToArray(), (a, b) => Math.Abs(a - b) < 1e-7);
         Assert.Equal(global.Variances.ToArray(), local.Variances.ToArray(), (a, b) => Math.Abs(a - b) < 1e-7);
@@ -54,8 +54,8 @@ public class CokrigerTests
     public void An_unrelated_secondary_changes_nothing()
     {
         var model = new CokrigingModel(CoregionalModel.Parse("[0.1; 0, 0.2] Nug + [1; 0, 0.9] Exp(20)"));
-        var both = Cokriger.Prepare(Variables, model).Predict(Places);
-        var alone = Kriger.Prepare(Variables[0], model.Direct(0)).Predict(Places);
+        var both = Cokriger.Prepare(Variables, model).Predict(WaveEvaluator);
+        var alone = Kriger.Prepare(Variables[0], model.Direct(0)).Predict(WaveEvaluator);
         Assert.Equal(alone.Values.ToArray(), both.Values.ToArray(), (a, b) => Math.Abs(a - b) < 1e-10);
     }
 
@@ -72,9 +72,9 @@ public class CokrigerTests
     {
         Samples[] dense = [Fields.Primary(..12, 0.99), Fields.Secondary(..)];
         var model = new CokrigingModel(CoregionalModel.Parse("[0.1; 0.099, 0.1] Nug + [1; 0.99, 1] Exp(20)"));
-        var global = Cokriger.Prepare(dense, model).Predict(Places).Values.ToArray();
+        var global = Cokriger.Prepare(dense, model).Predict(WaveEvaluator).Values.ToArray();
         var search = new CokrigingSearch([Neighbourhood.Nearest(8), Neighbourhood.Nearest(4)]);
-        double Gap(CokrigingSearch used) => Cokriger.Prepare(dense, model, used).Predict(Places).Values.ToArray()
+        double Gap(CokrigingSearch used) => Cokriger.Prepare(dense, model, used).Predict(WaveEvaluator).Values.ToArray()
             .Zip(global, (a, b) => Math.Abs(a - b)).Average();
         Assert.InRange(Gap(search with { IsPaired = true }), 0, Gap(search) / 5);
     }

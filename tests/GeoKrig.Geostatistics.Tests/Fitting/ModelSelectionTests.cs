@@ -28,9 +28,9 @@ public sealed class ModelSelectionTests
     public void In_every_family_no_held_range_fits_better_than_the_open_one(FitMethod method)
     {
         var samples = Gaussian(new(2), 80, "0.2 Nug + 1 Sph(40)");
-        var scales = DataScales.Of(samples);
-        Criterion criterion = method == FitMethod.Reml
-            ? Likelihood.Of(samples, new(VariogramModel.Parse("1 Nug")), scales)
+        var scales = DataScales.Of(samples, default);
+        FitCriterion criterion = method == FitMethod.Reml
+            ? Likelihood.Of(samples, new(VariogramModel.Parse("1 Nug")), scales, default)
             : new LeastSquares(SampleVariogram.Compute(samples).Lags, scales);
         double Misfit(string term)
         {
@@ -79,7 +79,7 @@ public sealed class ModelSelectionTests
         var samples = Gaussian(new(3), 80, "0.1 Nug + 1 Exp(20)");
         var shifted = PointSet.Planar([.. samples.Points.X.Select(x => x + 8e6)], samples.Points.Y);
         var plain = ModelSelection.Choose(samples).Model.Variogram;
-        var moved = ModelSelection.Choose(new(shifted, [.. samples.Z.Select(z => z * scale)])).Model.Variogram;
+        var moved = ModelSelection.Choose(new(shifted, [.. samples.Data.Select(z => z * scale)])).Model.Variogram;
         Assert.Equal(plain.Semivariance(10), moved.Semivariance(10) / scale / scale, 1e-6);
     }
 
@@ -92,7 +92,7 @@ public sealed class ModelSelectionTests
         var fitted = ModelSelection.Choose(samples);
         Assert.Equal("no_spatial_structure", Assert.Single(fitted.Notices).Code);
         Assert.Equal(
-            samples.Z.Average(),
+            samples.Data.Average(),
             Kriger.Prepare(samples, fitted.Model).Predict(new(Points(new(6), 1))).Values[0],
             1e-10);
     }
@@ -114,7 +114,7 @@ public sealed class ModelSelectionTests
     public void One_huge_value_does_not_shape_the_variogram()
     {
         var samples = Gaussian(new(8), 100, "0.1 Nug + 1 Exp(20)");
-        var fitted = ModelSelection.Choose(samples.WithValues([.. samples.Z[..99], 1e6]));
+        var fitted = ModelSelection.Choose(samples.WithValues([.. samples.Data[..99], 1e6]));
         Assert.Equal("extreme_values", Assert.Single(fitted.Notices).Code);
         Assert.Equal(
             ModelSelection.Choose(samples.Subset([.. Enumerable.Range(0, 99)])).Model.Variogram.Terms,

@@ -84,7 +84,7 @@ public sealed class KrigerTests
         var model = VariogramModel.Parse("0.1 Nug + 0.01 Pow(1.2)");
         var plain = Kriger.Prepare(samples, new(model) { TrendDegree = 2 }, search).Predict(new(targets));
         var moved = Kriger.Prepare(
-            new(Shifted(samples.Points), [.. samples.Z.Select(z => z * scale)]),
+            new(Shifted(samples.Points), [.. samples.Data.Select(z => z * scale)]),
             new(model.Scaled(scale * scale)) { TrendDegree = 2 },
             search).Predict(new(Shifted(targets)));
         AssertNear(plain.Values, [.. moved.Columns[0].Select(z => z / scale)], 1e-7);
@@ -166,7 +166,7 @@ public sealed class KrigerTests
         var predictions = Prepare(Wavy(new(13), 50), "1 Exp(30)", new() { Radius = 30, Fewest = 2 })
             .Predict(new(PointSet.Planar([50, 500], [50, 500])));
         Assert.Equal([true, false], predictions.Columns[0].Select(double.IsFinite));
-        Assert.Equal(new Incidents(1, 0, 0), predictions.Incidents);
+        Assert.Equal(new Incidents { TooFewNeighbours = 1 }, predictions.Incidents);
     }
 
     [Fact]

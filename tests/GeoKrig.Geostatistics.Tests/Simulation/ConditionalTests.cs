@@ -55,10 +55,10 @@ public class ConditionalTests
         var model = new KrigingModel(VariogramModel.Parse("2 Sph(30) + 0.002 Pow(1.99)")) { TrendDegree = 2 };
         var simulator = Simulator.Conditional(Kriger.Prepare(samples, model, new Neighbourhood { Most = neighbours }));
         var beside = PointSet.Planar([.. samples.Points.X.Select(x => x + 1e-9)], samples.Points.Y);
-        Assert.All(simulator.At(Targets.At(samples)).Columns, field => Assert.Equal(samples.Z, field));
+        Assert.All(simulator.At(Targets.At(samples)).Columns, field => Assert.Equal(samples.Data, field));
         Assert.All(
             simulator.At(new(beside)).Columns,
-            field => Assert.InRange(field.Zip(samples.Z, (a, b) => Math.Abs(a - b)).Max(), 0, 1e-4));
+            field => Assert.InRange(field.Zip(samples.Data, (a, b) => Math.Abs(a - b)).Max(), 0, 1e-4));
     }
 
     [Theory]

@@ -1,5 +1,6 @@
 using CsCheck;
 using GeoKrig.Geostatistics.Statistics;
+using GeoKrig.Geostatistics.Transforms;
 
 namespace GeoKrig.Geostatistics.Tests.Statistics;
 

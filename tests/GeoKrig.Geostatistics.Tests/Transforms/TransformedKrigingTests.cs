@@ -1,3 +1,4 @@
+using GeoKrig.Geostatistics.Estimation;
 using GeoKrig.Geostatistics.Fitting;
 using GeoKrig.Geostatistics.Kriging;
 using GeoKrig.Geostatistics.Neighbourhoods;
@@ -21,7 +22,7 @@ public class TransformedKrigingTests
     [InlineData(4)]
     public void Moments_of_normal_scores_are_those_of_a_fine_quadrature(double variance)
     {
-        var scale = new NormalScoreScale(new([0, 0, 0, 0, 1, 1.5, 2, 3, 3, 8, 9, 400]));
+        var scale = new NormalScoreTransform(new([0, 0, 0, 0, 1, 1.5, 2, 3, 3, 8, 9, 400]));
         double[] deviates = [.. Enumerable.Range(0, 200_000).Select(i => Gaussian.Quantile((i + 0.5) / 200_000))];
         var values = Moments.Of([.. deviates.Select(deviate => scale.Value(1 + (Math.Sqrt(variance) * deviate)))]);
 
@@ -44,7 +45,9 @@ public class TransformedKrigingTests
         var left = With(logs).LeaveOneOut([29], default);
         var without = With(logs.Subset([.. Enumerable.Range(0, 29)])).Predict(new(points.Subset([29])), default);
 
-        Assert.All(left.Values.Zip(without.Values), band => Assert.Equal(band.Second[0], band.First[0], 1e-9));
+        static double[] Bands(Predictions said) =>
+            [said.Values[0], said.StandardErrors()[0], said.Quantiles(0.025)[0], said.Quantiles(0.975)[0]];
+        Field.AssertNear(Bands(without), Bands(left), 1e-9);
     }
 
     [Fact]
@@ -53,7 +56,7 @@ public class TransformedKrigingTests
         var points = PointSet.Planar([0, 60, 0, 60, 30], [0, 0, 60, 60, 30]);
         var predictions = Fields(points, 6000, new(3)).Select(field =>
             Lognormal(new(points.Subset([0, 1, 2, 3]), field.AsSpan(0, 4)), Model)
-                .Predict(new(points.Subset([4])), default).Values[0][0]);
+                .Predict(new(points.Subset([4])), default).Values[0]);
 
         // The conditional mean, with no Lagrange term, would be 22% too high.
         Assert.Equal(1, predictions.Average() / Math.Exp(0.5), 0.02);
@@ -69,13 +72,13 @@ public class TransformedKrigingTests
         var region = PointSet.Planar(
             [.. nodes.Select(i => 35.0 + (2 * (i % 12)))], [.. nodes.Select(i => 25.0 + (2 * (i / 12)))]);
         var points = PointSet.Join([Scatter(60, 100, new(4)), region]);
-        var scale = isLognormal ? ValueScale.Log : ValueScale.Plain;
+        var scale = isLognormal ? FittedTransform.Log : FittedTransform.Plain;
 
         var trials = Fields(points, 600, new(5)).Select(field =>
         {
             var kriger = Kriger.Prepare(
                 new(points.Subset(data), field.AsSpan(0, 60)), Model, new Neighbourhood { Most = neighbours });
-            var estimate = new TransformedKriging(kriger, scale, [], default).Over(new(region), default);
+            var estimate = BackTransformed(kriger, scale).Over(new(region), [], default);
             return (estimate.Mean - field[60..].Average(scale.Value)) / estimate.StandardError;
         }).ToArray();
 
@@ -94,19 +97,25 @@ public class TransformedKrigingTests
         foreach (var field in Fields(points, 12, new(7)))
         {
             var values = new Samples(points, [.. field.Select(y => Math.Max(0, Math.Exp(y) - Math.Exp(zerosBelow)))]);
-            var scale = new NormalScoreScale(new(values.Z));
+            var scale = new NormalScoreTransform(new(values.Data));
             var scores = scale.Apply(values);
             var fitted = ModelSelection.Choose(scores, new() { Template = ModelTemplate.Parse("Nug + Exp") });
-            var kriging = new TransformedKriging(Kriger.Prepare(scores, fitted.Model), scale, [], default);
-            predicted += kriging.LeaveOneOut([.. Enumerable.Range(0, 250)], default).Values[0].Sum();
-            observed += values.Z.Sum();
+            var kriging = BackTransformed(Kriger.Prepare(scores, fitted.Model), scale);
+            predicted += kriging.LeaveOneOut([.. Enumerable.Range(0, 250)], default).Values.ToArray().Sum();
+            observed += values.Data.Sum();
         }
 
         Assert.Equal(1, predicted / observed, 0.05);
     }
 
     private static TransformedKriging Lognormal(Samples logs, KrigingModel model, int? neighbours = null) =>
-        new(Kriger.Prepare(logs, model, new Neighbourhood { Most = neighbours }), ValueScale.Log, [], default);
+        BackTransformed(Kriger.Prepare(logs, model, new Neighbourhood { Most = neighbours }), FittedTransform.Log);
+
+    private static TransformedKriging BackTransformed(Kriger scores, FittedTransform curve)
+    {
+        var values = scores.Samples.WithValues(Array.ConvertAll(scores.Samples.Data, curve.Value));
+        return new(scores, new(values, ValueTransform.None, curve), default);
+    }
 
     private static PointSet Scatter(int count, double size, Random random) => PointSet.Planar(
         [.. random.NextDoubles(count).Select(share => share * size)],

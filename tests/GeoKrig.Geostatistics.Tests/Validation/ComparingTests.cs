@@ -1,4 +1,6 @@
+using GeoKrig.Geostatistics.Estimation;
 using GeoKrig.Geostatistics.Interpolation;
+using GeoKrig.Geostatistics.Jobs;
 using GeoKrig.Geostatistics.Validation;
 using static GeoKrig.Geostatistics.Tests.Interpolation.InterpolatorTests;
 
@@ -18,7 +20,7 @@ public class ComparingTests
             PolynomialSurface.Fit(Data, 3),
         ];
         var held = Array.ConvertAll(methods, method => method.LeaveOneOut());
-        var ranking = Standing.Rank(Data, held);
+        var ranking = Ranking.Of([.. held.Select(said => new CrossValidation(Data, said))]);
         Assert.Equal([(2, false), (0, true)], ranking.Select(one => (one.Index, one.IsClearlyWorse)));
         Assert.All(ranking, one => Assert.Equal(held[0].Values.ToArray().Count(double.IsFinite), one.Scores.Count));
         Assert.InRange(ranking[0].Scores.Count, 40, 79);
@@ -27,8 +29,8 @@ public class ComparingTests
     [Fact]
     public void The_curve_starts_where_a_method_can_work_and_ends_at_its_score()
     {
-        var method = PolynomialSurface.Fit(Data, 2);
-        var curve = LearningCurve.Of(method);
+        var method = new PolynomialPlan(2, false).Fit(Data, Job.Unlimited(default));
+        var curve = LearningCurve.Of(method, null, 1, Job.Unlimited(default));
         Assert.InRange(curve[0].Points, 9, 15);
         Assert.Equal(79, curve[^1].Points);
         Assert.Equal(Scores.Of(Data, method.LeaveOneOut())!.Rmse, curve[^1].Rmse, 1e-12);

@@ -10,7 +10,8 @@ public sealed class SampleVariogramTests
     [
         .. from i in Enumerable.Range(0, Data.Count)
            from j in Enumerable.Range(0, i)
-           select (Data.Points.X[i] - Data.Points.X[j], Data.Points.Y[i] - Data.Points.Y[j], Data.Z[i] - Data.Z[j],
+           select (Data.Points.X[i] - Data.Points.X[j], Data.Points.Y[i] - Data.Points.Y[j],
+               Data.Data[i] - Data.Data[j],
                Data.Weights![i] * Data.Weights[j]),
     ];
 

@@ -1,7 +1,7 @@
 using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics;
 using GeoKrig.Probe;
-using GeoKrig.Server.Calls;
+using GeoKrig.Server.Limits;
 using GeoKrig.Testing;
 using Google.Protobuf;
 

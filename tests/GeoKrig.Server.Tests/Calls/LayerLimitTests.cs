@@ -6,9 +6,9 @@ using GeoKrig.Data;
 using GeoKrig.Data.Gdal;
 using GeoKrig.Data.Rasters;
 using GeoKrig.Data.Tables;
-using GeoKrig.Server.Calls;
-using GeoKrig.Server.Inputs;
+using GeoKrig.Server.Limits;
 using GeoKrig.Testing;
+using GeoKrig.Tools.Inputs;
 using Grpc.Core;
 
 namespace GeoKrig.Server.Tests.Calls;
@@ -179,7 +179,7 @@ public sealed class LayerLimitTests(CappedServer server) : IClassFixture<CappedS
     {
         var cancelled = new CancellationToken(canceled: true);
         using var admission = new Admission(Capacity.OfOwnMachine());
-        admission.Begin([], cancelled);
+        admission.Begin(cancelled);
         var table = new Table(
             "a", [new("day", ["2015-09-16"]), new("angle", ["31°S"]), new("wkt", ["POINT (1 2)"]), new("n", [1.0])],
             admission);

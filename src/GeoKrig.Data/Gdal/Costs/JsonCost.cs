@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace GeoKrig.Data.Gdal.Costs;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using GeoKrig.Reports.Drawing;
 using ScottPlot.Colormaps;
-using SkiaSharp;
 
 namespace GeoKrig.Reports.Charts.Maps;
 

@@ -1,0 +1,48 @@
+using GeoKrig.Geostatistics.Jobs;
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Validation;
+
+namespace GeoKrig.Geostatistics.Estimation;
+
+/// <summary>A plan fitted to samples. Its results are in the values' own unit. Immutable and thread-safe.</summary>
+public class FittedField : IPredictor
+{
+    internal FittedField(IPredictor method, IEnumerable<Notice> fitNotices, IReadOnlyList<Cost> cost) =>
+        (Method, Notices, Cost) = (method, [.. fitNotices, .. method.Notices], cost);
+
+    /// <inheritdoc/>
+    public Samples Samples => Method.Samples;
+
+    /// <summary>What was found in the data, assumed in the fit, or adjusted to make a sound system.</summary>
+    public IReadOnlyList<Notice> Notices { get; }
+
+    internal IPredictor Method { get; }
+
+    /// <summary>What it took to fit, what it holds, and what each target takes.</summary>
+    internal IReadOnlyList<Cost> Cost { get; }
+
+    /// <inheritdoc/>
+    public Predictions Predict(Targets targets, CancellationToken cancellation = default) =>
+        Method.Predict(targets, cancellation);
+
+    /// <inheritdoc/>
+    public Predictions LeaveOneOut(int[]? indices = null, CancellationToken cancellation = default) =>
+        Method.LeaveOneOut(indices, cancellation);
+
+    /// <inheritdoc/>
+    public IPredictor WithSamples(Samples samples, CancellationToken cancellation = default) =>
+        Method.WithSamples(samples, cancellation);
+
+    internal CrossValidation Validate(HoldOut holdOut, Job job, Action<double>? progress = null)
+    {
+        using var refit = holdOut.Folds?.Count < Samples.Count ? ReserveRefit(job.Budget) : (IDisposable?)null;
+        return CrossValidation.Of(Method, holdOut, job.Cancellation, progress);
+    }
+
+    /// <summary>Sets aside the memory of the same field on other data, which is held beside this one.</summary>
+    internal Budget.Reservation ReserveRefit(Budget budget) => budget.Reserve(Cost.MaxBy(step => step.Bytes)!);
+
+    /// <summary>Estimates a region, from points that each stand for an equal part of it.</summary>
+    internal virtual RegionEstimate Over(Targets nodes, double[] thresholds, CancellationToken cancellation) =>
+        RegionEstimate.Of(Predict(nodes, cancellation), thresholds);
+}

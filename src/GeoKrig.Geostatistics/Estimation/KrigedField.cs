@@ -1,0 +1,27 @@
+using GeoKrig.Geostatistics.Fitting;
+using GeoKrig.Geostatistics.Jobs;
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Transforms;
+
+namespace GeoKrig.Geostatistics.Estimation;
+
+/// <summary>Kriging of one variable, ready to predict. With a transform, predictions are unbiased means.</summary>
+public sealed class KrigedField : FittedField
+{
+    internal KrigedField(TransformedKriging kriging, FittedModel fit, IReadOnlyList<Cost> cost)
+        : base(kriging, fit.Notices, cost) => (Kriging, Fit) = (kriging, fit);
+
+    /// <summary>Kriges the scores. It has the model and the neighbourhood in use.</summary>
+    public Kriger Kriger => Kriging.Kriger;
+
+    /// <summary>The map between the values and those scores.</summary>
+    public FittedTransform Transform => Kriging.Data.Curve;
+
+    internal TransformedKriging Kriging { get; }
+
+    /// <summary>Where the model came from.</summary>
+    internal FittedModel Fit { get; }
+
+    internal override RegionEstimate Over(Targets nodes, double[] thresholds, CancellationToken cancellation) =>
+        Kriging.Over(nodes, thresholds, cancellation);
+}

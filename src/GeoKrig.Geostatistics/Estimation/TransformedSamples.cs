@@ -1,0 +1,25 @@
+using GeoKrig.Geostatistics.Statistics;
+using GeoKrig.Geostatistics.Transforms;
+
+namespace GeoKrig.Geostatistics.Estimation;
+
+/// <summary>Measurements, and the scores that are modelled in their place.</summary>
+/// <param name="Values">The measurements.</param>
+/// <param name="Transform">The transform asked for.</param>
+/// <param name="Curve">Its map for these data.</param>
+internal sealed record TransformedSamples(Samples Values, ValueTransform Transform, FittedTransform Curve)
+{
+    public Samples Scores { get; private init; } = Curve == FittedTransform.Plain ? Values : Curve.Apply(Values);
+
+    /// <summary>The variance that the scores lack because equal values share one.</summary>
+    public double VarianceInTies { get; private init; } = Curve.VarianceInTies;
+
+    /// <summary>The same with a normal score of its own for each of some equal values.</summary>
+    public TransformedSamples Despiked(double[] weights, CancellationToken cancellation) =>
+        Curve is not NormalScoreTransform { Curve: var knots } || Moments.Of(Values.Data).Sd == 0 ? this : this with
+        {
+            Scores = Scores.WithValues(
+                Despiking.Apply(Scores.WithWeights(weights), Values.Data, knots, cancellation).Data),
+            VarianceInTies = 0,
+        };
+}

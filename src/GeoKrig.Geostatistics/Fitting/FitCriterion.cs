@@ -1,0 +1,60 @@
+using GeoKrig.Geostatistics.Variography;
+
+namespace GeoKrig.Geostatistics.Fitting;
+
+/// <summary>How badly a variogram model fits, on the scale of −2 × a log-likelihood. Thread-safe.</summary>
+internal abstract class FitCriterion(DataScales scales)
+{
+    /// <summary>Whether <see cref="Evaluate"/> can find the best factor common to all sills.</summary>
+    protected virtual bool FindsScale => true;
+
+    /// <summary>The misfit, infinite for an unusable model, and the sills' factor at which it was taken.</summary>
+    public abstract (double Misfit, double Scale) Evaluate(
+        VariogramModel model, bool findScale, CancellationToken cancellation);
+
+    /// <summary>Finds the template's open numbers.</summary>
+    /// <param name="template">The model.</param>
+    /// <param name="tolerance">A change in misfit too small to matter.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <param name="start">The vector to start from; by default the best of a spread of them.</param>
+    /// <param name="penalty">Added to a model's misfit.</param>
+    public Fit Minimise(
+        ModelTemplate template,
+        double tolerance,
+        CancellationToken cancellation,
+        double[]? start = null,
+        Func<VariogramModel, double>? penalty = null)
+    {
+        var parameters = new FitParameters(template, scales, FindsScale);
+        double Misfit(double[] vector)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var (model, excess) = parameters.At(vector);
+            var misfit = Evaluate(model, parameters.LeavesScaleOpen, cancellation).Misfit;
+            return double.IsNaN(misfit)
+                ? double.PositiveInfinity
+                : misfit + (10 * excess) + (penalty?.Invoke(model) ?? 0);
+        }
+
+        // Families that reach their sill or oscillate have several minima, so an exact fit tries several starts.
+        var isExact = tolerance < 1e-3;
+        var best = (start is null ? parameters.Starts().OrderBy(Misfit).Take(isExact ? 4 : 1) : [start])
+            .Select(vector => Minimiser.Minimise(Misfit, vector, 0.4, isExact ? 1e-2 : tolerance))
+            .MinBy(found => found.Value);
+
+        // A simplex can collapse early, so an exact fit starts again until that gains nothing.
+        for (var (restarts, before) = (0, double.PositiveInfinity);
+            isExact && restarts < 5 && before - best.Value > 10 * tolerance;
+            restarts++)
+        {
+            (before, best) = (best.Value, Minimiser.Minimise(Misfit, best.At, 0.3, tolerance));
+        }
+
+        var fitted = parameters.At(best.At).Model;
+        var scale = Evaluate(fitted, parameters.LeavesScaleOpen, cancellation).Scale;
+        return new(template, double.IsFinite(best.Value) ? fitted.Scaled(scale) : fitted, best.Value, best.At);
+    }
+}
+
+/// <summary>A fitted model, with its misfit and the vector that gave it.</summary>
+internal sealed record Fit(ModelTemplate Template, VariogramModel Model, double Misfit, double[] Vector);

@@ -1,0 +1,96 @@
+using GeoKrig.Geostatistics.Kriging;
+using GeoKrig.Geostatistics.Neighbourhoods;
+using GeoKrig.Geostatistics.Validation;
+
+namespace GeoKrig.Geostatistics.Fitting;
+
+/// <summary>The automatic model: variograms by likelihood, and the trend by cross-validation. Used once.</summary>
+internal sealed class RemlSelection(
+    Samples samples, KrigingModel mean, Samples residuals, bool needsSill, CancellationToken cancellation)
+{
+    private const int FewestForAnisotropy = 20;
+    private const int FewestForNesting = 100;
+    private const int PointsPerTrendTerm = 5;
+
+    private readonly DataScales scales = DataScales.Of(residuals, cancellation);
+    private readonly bool isLarge = samples.Count > Likelihood.ExactLimit;
+
+    private int MostBlended => isLarge ? 2 : 4;
+
+    /// <summary>
+    /// Kriging variances take the model as known, and so are too small where it is fitted. As a rule of thumb, k
+    /// numbers fitted to n points cost 2k / n, and Student's tails 2 / n more; k is 3, for nugget, sill and range.
+    /// </summary>
+    private double AllowanceForFitting => 1 + (8.0 / samples.Count);
+
+    /// <summary>The degrees above 0 whose terms the points are enough to fix.</summary>
+    public static IEnumerable<int> TrendsToTry(Samples samples) => Enumerable.Range(1, 2)
+        .Where(degree => samples.Count >= PointsPerTrendTerm * DriftTerm.Of(samples, degree).Count);
+
+    public FittedModel Choose(bool mayChooseTrend, Action<double>? progress)
+    {
+        progress?.Invoke(0);
+        List<(KrigingModel Form, Samples Left)> trends = [];
+        foreach (var degree in mayChooseTrend ? TrendsToTry(samples) : [])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var (form, left) = (mean with { TrendDegree = degree }, Detrending.Residuals(samples, degree));
+            if (NuggetModels.Exact(samples, form, left) is { } exact)
+            {
+                return exact;
+            }
+
+            trends.Add((form, left));
+        }
+
+        var fits = Open(mean);
+        progress?.Invoke(0.4);
+
+        // Restricted likelihoods of different trends are of different contrasts, and cannot be compared. With many
+        // points a trend hardly changes the variogram near the origin, so it is refitted only if the trend wins.
+        foreach (var (form, left) in trends)
+        {
+            var rival = isLarge ? fits : Open(form);
+            if (Ranking.Displaces(Prepare(form, rival), Prepare(mean, fits), cancellation))
+            {
+                (mean, residuals, fits) = (form, left, isLarge ? Open(form) : rival);
+            }
+        }
+
+        if (fits.GainOverNoise < PureNoise.GainByChance(samples.Count))
+        {
+            return NuggetModels.Structureless(samples, mean, residuals);
+        }
+
+        progress?.Invoke(0.5);
+        if (samples.Count >= FewestForAnisotropy && samples.Points.IsFlat)
+        {
+            fits.EnterAnisotropic(isLarge ? 2 : VariogramCandidates.Shapes.Count);
+        }
+
+        progress?.Invoke(0.7);
+        if (samples.Count >= FewestForNesting)
+        {
+            fits.EnterNested();
+        }
+
+        var (variogram, candidates) = fits.Blend(MostBlended);
+        progress?.Invoke(1);
+        return new(mean with { Variogram = variogram.Scaled(AllowanceForFitting) }, candidates, []);
+    }
+
+    public bool FindsStructure() => Open(mean).GainOverNoise >= PureNoise.GainByChance(samples.Count);
+
+    private VariogramCandidates Open(KrigingModel form)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return new VariogramCandidates(Likelihood.Of(samples, form, scales, cancellation), samples.Count, cancellation)
+            .Enter(VariogramCandidates.ShapesFor(form, needsSill));
+    }
+
+    private Kriger Prepare(KrigingModel form, VariogramCandidates fits) => Kriger.Prepare(
+        samples,
+        form with { Variogram = fits.Blend(MostBlended).Model },
+        isLarge ? Neighbourhood.Nearest(32) : null,
+        cancellation);
+}

@@ -1,0 +1,65 @@
+using GeoKrig.Geostatistics.Statistics;
+
+namespace GeoKrig.Geostatistics.Transforms;
+
+/// <summary>The scale on which skewed or non-negative values are modelled, as scores. Immutable.</summary>
+public sealed class ValueTransform
+{
+    private readonly Func<Samples?, CancellationToken, FittedTransform> fit;
+
+    private ValueTransform(string name, string scores, Func<Samples?, CancellationToken, FittedTransform> fit) =>
+        (Name, ScoresInWords, this.fit) = (name, scores, fit);
+
+    /// <summary>The values themselves.</summary>
+    public static ValueTransform None { get; } = new("none", "the values themselves", (_, _) => FittedTransform.Plain);
+
+    /// <summary>Natural logarithms, of values above 0.</summary>
+    public static ValueTransform Log { get; } = new("log", "the logarithms", (_, _) => FittedTransform.Log);
+
+    /// <summary>Its usual name, such as "normal-score".</summary>
+    public string Name { get; }
+
+    /// <summary>Such as "the logarithms".</summary>
+    internal string ScoresInWords { get; }
+
+    internal bool IsNormalScore => Name == "normal-score";
+
+    internal bool IsIndicator => Name == "indicator";
+
+    /// <summary>Whether results on its scale are turned back into values.</summary>
+    internal bool IsBackTransformed => this != None && !IsIndicator;
+
+    /// <summary>Normal scores, which suit any distribution, zeros included.</summary>
+    /// <param name="minimum">The least value that a score turns into; just below the data by default.</param>
+    /// <param name="maximum">The greatest; just above the data by default.</param>
+    public static ValueTransform NormalScore(double? minimum = null, double? maximum = null)
+    {
+        Checked.Require(double.IsFinite((minimum ?? 0) - (maximum ?? 0)), "minimum", "The bounds must be numbers.");
+        return new("normal-score", "the normal scores", (samples, cancellation) =>
+        {
+            Checked.Require(samples is not null, "transform", "Normal scores need the histogram of some points.");
+            var weights = samples.Weights ?? CellDeclustering.Of(samples, null, null, cancellation).Weights;
+            return new NormalScoreTransform(new(samples.Data, weights), minimum, maximum);
+        });
+    }
+
+    /// <summary>The map for some data. Normal scores use their weights, or else decluster them.</summary>
+    /// <exception cref="InputException">A value has no score.</exception>
+    public FittedTransform Fit(Samples samples, CancellationToken cancellation = default) =>
+        FirstRefused(Checked.NotEmpty(samples)) is var (index, reason)
+            ? throw new InputException("transform", $"At index {index}, {reason}. Normal scores take any values.")
+            : fit(samples, cancellation);
+
+    /// <summary>1 above a threshold, and 0 elsewhere.</summary>
+    internal static ValueTransform Indicator(double threshold) =>
+        new("indicator", "indicators", (_, _) => FittedTransform.Indicator(threshold));
+
+    /// <summary>The map, where there are no data to fit it to.</summary>
+    internal FittedTransform WithoutData() => fit(null, default);
+
+    /// <summary>The first value that has no score, and why; null where all have one.</summary>
+    internal (int Index, string Reason)? FirstRefused(Samples samples) =>
+        this == Log && Array.FindIndex(samples.Data, value => value <= 0) is >= 0 and var first
+            ? (first, $"{samples.Data[first]} has no logarithm")
+            : null;
+}

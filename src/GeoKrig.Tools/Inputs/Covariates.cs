@@ -1,0 +1,81 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Data.Rasters;
+
+namespace GeoKrig.Tools.Inputs;
+
+/// <summary>
+/// A request's auxiliary variables, each from a column, a raster or both. Safe to read from any thread.
+/// </summary>
+internal sealed class Covariates : IDisposable
+{
+    private readonly List<(string Column, RasterReader? Raster)> items = [];
+    private readonly List<string> names = [];
+    private readonly string parameter;
+
+    public Covariates(InputReader inputs, IEnumerable<Covariate>? requested, string parameter = "covariate")
+    {
+        this.parameter = parameter;
+        try
+        {
+            foreach (var covariate in requested ?? [])
+            {
+                var (column, raster) = (covariate.Column, covariate.Raster);
+                items.Add((column, raster is null ? null : inputs.Raster(raster, parameter)));
+                names.Add(column.Length > 0 ? column : Path.GetFileName(inputs.FileOf(raster!).Name));
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public IReadOnlyList<string> Names => names;
+
+    /// <summary>
+    /// Each covariate for every row of a table: its column where the table has that, else its raster.
+    /// </summary>
+    public (string Name, double[] Values)[] AtRows(PointTable points, bool columnsRequired) =>
+    [
+        .. items.Select((item, i) => (
+            $"'{names[i]}'",
+            item.Raster is null || (item.Column.Length > 0 && (columnsRequired || points.Table.Has(item.Column)))
+                ? points.Numbers(item.Column, parameter)
+                : SampleAtRows(item.Raster, names[i], points))),
+    ];
+
+    /// <summary>Prepares to read the covariates at the rows of a table or, given none, at cells.</summary>
+    public Func<Sites, double[][]> AtTargets(PointTable? points)
+    {
+        if (points is not null)
+        {
+            var columns = AtRows(points, columnsRequired: false);
+            return sites => Array.ConvertAll(columns, column => column.Values.Pick(sites.Rows!));
+        }
+
+        if (items.Find(item => item.Raster is null).Column is { } lacking)
+        {
+            throw new InputException(
+                parameter,
+                $"A grid needs '{lacking}' in every cell, and a column has it only at the points. Give a raster of " +
+                $"it, as {lacking}=FILE.tif, or predict at points that have the column.");
+        }
+
+        return sites =>
+            [.. items.Select(
+                item => ParameterErrors.On(parameter, () => item.Raster!.Sample(sites.X, sites.Y, sites.Crs)))];
+    }
+
+    public void Dispose() => items.ForEach(item => item.Raster?.Dispose());
+
+    private double[] SampleAtRows(RasterReader raster, string name, PointTable points)
+    {
+        var (x, y, crs) = points.Locations;
+        var values = ParameterErrors.On(parameter, () => raster.Sample(x, y, crs));
+        return values.Any(double.IsFinite) ? values : throw new InputException(
+            parameter,
+            $"'{name}' has no value at any point of {points.Table.Name}. Check that they overlap" +
+            (crs is null ? ", and give the points' CRS with --crs." : " and that their CRSs are right."));
+    }
+}

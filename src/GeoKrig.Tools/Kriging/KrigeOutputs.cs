@@ -1,0 +1,32 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Tools.Inputs;
+using GeoKrig.Tools.Outputs;
+
+namespace GeoKrig.Tools.Kriging;
+
+/// <summary>Krige's map and zone means. Making this checks and costs them, before any time goes into the fit.</summary>
+internal sealed class KrigeOutputs
+{
+    private readonly KrigeSettings asked;
+    private readonly ZoneMeans? zones;
+    private readonly MapOutput map;
+
+    public KrigeOutputs(KrigeSettings asked, InputReader inputs, Survey survey)
+    {
+        var request = (this.asked = asked).Request;
+        zones = ZoneMeans.Plan(inputs, asked, survey);
+        Func<Crs?, Bounds>? cover = zones is null ? null : zones.Zones.BoundsIn;
+        map = new(inputs, survey, request.Target, request.Out, asked.Bands.Length, cover) { Block = asked.Block };
+        GridPlan.CheckIsInDegrees(request.Block.DefaultIfEmpty().Max(), map.Destination.Crs, "block");
+        ContourOutput.Plan(inputs.Call, request.Contours, request.ContourInterval, map.Destination);
+    }
+
+    /// <returns>The map, and each zone's results with the unit of its area.</returns>
+    public (Rendering Map, (ZoneMean[] Each, string Unit) Zones) Write(FittedField field)
+    {
+        var orLog = field.Samples.Data.Min() > 0 ? " or --transform log" : "";
+        return (
+            map.Write(field, asked.Bands, "Kriging", $"use --transform normal-score{orLog}"),
+            (zones?.Write(field) ?? [], zones?.Zones.Unit ?? ""));
+    }
+}

@@ -1,0 +1,137 @@
+using GeoKrig.Contracts.V1;
+using GeoKrig.Data.Tables;
+using GeoKrig.Tools.Inputs;
+using GeoKrig.Tools.Outputs;
+using GeoKrig.Tools.Plans;
+using GeoKrig.Tools.Reporting;
+using Method = GeoKrig.Geostatistics.Fitting.FitMethod;
+
+namespace GeoKrig.Tools.Kriging;
+
+internal static class VariogramTool
+{
+    // 200 million pairs fill the map's cells many times over.
+    private const int MostMapPoints = 20_000;
+
+    public static VariogramSummary Run(VariogramRequest request, ToolCall call)
+    {
+        var asked = new ModelRequest(request.Modelling, ValueTransform.None, usualMethod: Method.WeightedLeastSquares);
+        using var inputs = new InputReader(call, request.Reading);
+        var survey = inputs.ReadSurvey(request.Points, request.Value, request.Modelling, request.Weight);
+        var (plan, output) = (asked.PlanFor(survey, call), call.Output(request.Out));
+        var (options, points) = (ToOptions(request), survey.Samples.Points);
+        var cutoff = options.Cutoff ?? SampleVariogram.DefaultCutoff(points);
+        call.Limits.Spend(new Cost(
+            $"Pairing {points.Count:N0} points", new(FlopEstimate.OfPairs(points, cutoff, request.Azimuth.Count)),
+            "Use a shorter --cutoff, fewer directions or fewer points"));
+        var data = plan.Transformed(survey.Samples, call.Job);
+        ChosenModel Fit(SampleVariogram? sample)
+        {
+            var fitted = (plan with { Model = plan.Model with { Sample = sample } }).FitModel(data.Scores, call.Job);
+            call.WarnOfEach(fitted.Notices);
+            return new(fitted, data.Transform, survey.CovariateNames, survey.Space);
+        }
+
+        // Likelihood may choose the trend that the classes depend on; least squares needs the classes first.
+        var model = plan.Model.Method == Method.Reml ? Fit(null) : null;
+        var residuals = Detrending.Residuals(data.Scores, model?.Model.TrendDegree ?? plan.Model.TrendDegree ?? 0);
+        var sample = SampleVariogram.Compute(residuals, options, call.Job.Stage("Pairing points"), call.Cancellation);
+        try
+        {
+            model ??= Fit(sample);
+        }
+        catch (InputException fault) when (plan.Model.Template is null && request.SaveModel is null
+            && output?.Format != "json")
+        {
+            call.Warn(new("not_fitted", $"No model was fitted. {fault.Message}"));
+        }
+
+        model?.Save(call.Output(request.SaveModel));
+        if (output?.Format == "json")
+        {
+            model?.Save(output);
+        }
+        else if (output is not null)
+        {
+            TableOutput.Write(call, output, ToTable(call, sample, model?.Model.Variogram), null);
+        }
+
+        var map = request.Map is null && request.Report is null
+            ? null
+            : Map(call, residuals, options, call.Output(request.Map));
+        Fact[] facts = [Facts.Data(survey), .. model is null ? [] : Facts.Model(model)];
+        call.Digest(Facts.ToText(facts) + "\n\n" + Facts.ToText(sample));
+        Report.Write(call, request.Report, () => VariogramReport.Compose(call, survey, model, sample, map!, facts));
+        return new()
+        {
+            Data = survey.ToSummary(),
+            Model = model?.ToSummary(),
+            Lags = { sample.Lags.Select(LagClasses.ToMessage) },
+            Cutoff = sample.Cutoff,
+            Width = sample.Width,
+        };
+    }
+
+    private static LagOptions ToOptions(VariogramRequest request) => new()
+    {
+        Cutoff = request.HasCutoff ? request.Cutoff : null,
+        Width = request.HasWidth ? request.Width : null,
+        Estimator = request.Estimator == Contracts.V1.Estimator.Cressie
+            ? Geostatistics.Variography.Estimator.CressieHawkins
+            : Geostatistics.Variography.Estimator.Matheron,
+        AzimuthsDegrees = [.. request.Azimuth.Distinct()],
+        ToleranceDegrees = request.HasTolerance ? request.Tolerance : null,
+        Bandwidth = request.HasBandwidth ? request.Bandwidth : null,
+    };
+
+    private static Table ToTable(ToolCall call, SampleVariogram sample, VariogramModel? model)
+    {
+        var lags = sample.Lags;
+        List<Column> columns =
+        [
+            new("distance", [.. lags.Select(lag => lag.Distance)]),
+            new("semivariance", [.. lags.Select(lag => lag.Semivariance)]),
+            new("pairs", [.. lags.Select(lag => (double)lag.Pairs)]) { MayBeIntegers = true },
+            new("model", [.. lags.Select(lag => model?.Along(lag.Distance, lag.AzimuthDegrees) ?? double.NaN)]),
+        ];
+        if (lags.Any(lag => lag.AzimuthDegrees is not null))
+        {
+            columns.Insert(0, new("azimuth", [.. lags.Select(lag => lag.AzimuthDegrees!.Value)]));
+        }
+
+        return new("variogram", columns, call.Limits);
+    }
+
+    private static VariogramMap Map(ToolCall call, Samples residuals, LagOptions options, OutputTarget? output)
+    {
+        call.Progress("Mapping the variogram", 0);
+        if (residuals.Count > MostMapPoints)
+        {
+            call.Warn(new(
+                "map_thinned",
+                $"The variogram map is of a random {MostMapPoints:N0} of the points.",
+                residuals.Count - MostMapPoints));
+        }
+
+        // A report's map keeps its usual cells, which suit any cutoff.
+        var map = VariogramMap.Compute(
+            residuals.Subset(Shuffle.Subset(residuals.Count, MostMapPoints)),
+            output is null ? options with { Width = null } : options, call.Cancellation);
+        if (output is not null)
+        {
+            var grid = map.Grid;
+            int Cell(double x, double y) =>
+                ((int)((grid.North - y) / grid.CellHeight) * grid.Columns) + (int)((x - grid.West) / grid.CellWidth);
+            var surface = new Surface(["semivariance", "pairs"], sites =>
+            {
+                int[] cells = [.. sites.X.Zip(sites.Y, Cell)];
+                return [Array.ConvertAll(cells, cell => map.Semivariances[cell]),
+                    Array.ConvertAll(cells, cell => (double)map.Pairs[cell])];
+            });
+            new GridDestination(grid, new(0, 0, grid.Columns, grid.Rows), null, [])
+                .Write(call, output, surface, "Writing the map");
+        }
+
+        return map;
+    }
+}
