@@ -57,7 +57,7 @@ internal static class Help
             + (parameter.Options.ZeroWord.Length > 0 ? $"|{parameter.Options.ZeroWord}" : ""),
         Role.Choice => string.Join('|', parameter.Choices.Select(choice => choice.Word)),
         Role.Column => "COL",
-        Role.ColumnOrRaster => "COL|RASTER",
+        Role.ColumnOrRaster => string.Join('|', parameter.Options.BuiltIn.Prepend("COL|RASTER")),
         Role.Model => "TEXT|FILE",
         Role.Extent => "W,S,E,N",
         Role.Raster => string.Join('|', parameter.Options.BuiltIn.Append("RASTER")),

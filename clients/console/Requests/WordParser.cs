@@ -50,7 +50,7 @@ internal sealed class WordParser(Parameter parameter, FileTransfer files)
         File = files.Input(word, parameter.Name),
     };
 
-    public Raster Raster(string word) => parameter.Options.BuiltIn.Contains(word.ToLowerInvariant())
+    public Raster Raster(string word) => IsBuiltIn(word)
         ? new() { BuiltIn = word.ToLowerInvariant() }
         : new()
         {
@@ -68,7 +68,7 @@ internal sealed class WordParser(Parameter parameter, FileTransfer files)
             return new Covariate { Raster = Raster(word) };
         }
 
-        return path.Split('=', 2) is [var column, var raster] && IsRaster(raster)
+        return path.Split('=', 2) is [var column, var raster] && (IsRaster(raster) || IsBuiltIn(raster))
             ? new Covariate { Column = column, Raster = Raster(word[(column.Length + 1)..]) }
             : new Covariate { Column = word };
     }
@@ -85,6 +85,8 @@ internal sealed class WordParser(Parameter parameter, FileTransfer files)
         var text = new FileInfo(word).Length <= MaxModelBytes ? File.ReadAllText(word) : "";
         return string.IsNullOrWhiteSpace(text) ? throw Fault($"'{word}' is not a saved model.") : text;
     }
+
+    private bool IsBuiltIn(string word) => parameter.Options.BuiltIn.Contains(word.ToLowerInvariant());
 
     private static bool IsRaster(string path) =>
         Path.GetExtension(path) is { Length: > 0 } extension

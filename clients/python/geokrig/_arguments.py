@@ -150,7 +150,8 @@ def _raster(parameter: Parameter, value: Any, files: FileTransfer) -> Message:
 
 def _covariate(parameter: Parameter, value: Any, files: FileTransfer) -> Message:
     if not isinstance(value, Covariate):
-        is_column = isinstance(value, str) and value.lower() not in parameter.built_in and not (
+        # Only the server can tell whether a built-in raster's name is also a column's.
+        is_column = isinstance(value, str) and not (
             value.lower().endswith(_RASTER_ENDINGS) or (Path(value).suffix and os.path.isfile(value)))
         value = Covariate(value) if is_column else Covariate(raster=value)
     raster = {} if value.raster is None else {"raster": _raster(parameter, value.raster, files)}

@@ -208,7 +208,8 @@ def _read_covariate(parameter: Parameter, run: Run) -> Any:
         raster = None if twin is None else raster_file(twin, parameter, run)
         covariates.append(Covariate(_as_sent(name, parameter, run), raster))
     covariates += [Covariate(raster=raster_file(layer, parameter, run)) for layer in rasters]
-    return _one_or_all([*covariates, *_built_in(parameter, run)], parameter)
+    covariates += [Covariate(raster=name) for name in _built_in(parameter, run)]
+    return _one_or_all(covariates, parameter)
 
 
 def _crs_text(crs: Any) -> str:

@@ -62,8 +62,9 @@ public sealed record KrigingPlan : EstimationPlan
 
         // No transform can spread values that are all equal, and each would only round them.
         var isConstant = Transform.IsBackTransformed && Model.Template is null && Moments.Of(samples.Data).Sd == 0;
-        var data = new TransformedSamples(samples, Transform, isConstant ? FittedTransform.Plain : curve);
-        RefuseOffScale(data.Scores);
+        var settled = curve.Lambda is { } lambda ? ValueTransform.BoxCox(lambda) : Transform;
+        var data = new TransformedSamples(samples, settled, isConstant ? FittedTransform.Plain : curve);
+        RefuseOffScale(data.Scores, settled);
         return data;
     }
 
@@ -112,9 +113,9 @@ public sealed record KrigingPlan : EstimationPlan
     private Cost KrigingCost(Samples samples, Neighbourhood search) =>
         KrigingSolver.CostOf([samples], new([search]), IsResidual, BlockNodes);
 
-    private void RefuseOffScale(Samples scores)
+    private void RefuseOffScale(Samples scores, ValueTransform transform)
     {
-        if (!Transform.IsBackTransformed || Moments.Of(scores.Data) is not { Sd: > 0 } spread)
+        if (!transform.IsBackTransformed || Moments.Of(scores.Data) is not { Sd: > 0 } spread)
         {
             return;
         }
@@ -126,7 +127,7 @@ public sealed record KrigingPlan : EstimationPlan
         Checked.Require(
             parameter is null,
             parameter,
-            $"With a transform this describes {Transform.ScoresInWords}, whose mean is {spread.Mean:G3} and whose " +
+            $"With a transform this describes {transform.ScoresInWords}, whose mean is {spread.Mean:G3} and whose " +
             $"variance is {spread.Variance:G3}. Give it on that scale, or leave it to be fitted.");
     }
 }

@@ -17,7 +17,7 @@ internal sealed record SimulatedField(
     Simulator Scores, Simulator Values, FittedModel Fit, TransformedSamples? Data = null,
     KrigedField? Conditioning = null, CellDeclustering? Declustering = null)
 {
-    public double[]? Weights => Declustering?.Weights ?? Data?.Values.Weights;
+    public double[]? Weights => Declustering?.WeightArray ?? Data?.Values.Weights;
 
     /// <summary>The weighted distribution of the data.</summary>
     public Distribution? Histogram => field ??= Data is null ? null : new(Data.Values.Data, Weights);
@@ -61,7 +61,7 @@ internal sealed record SimulationPlan(KrigingPlan Kriging, SimulationOptions Opt
         var plan = IsConditional ? Kriging : Kriging with { Model = Kriging.Model with { TrendDegree = 0 } };
         job.Budget.Check(IsConditional ? plan.CostOf(samples) : []);
         var declustering = samples.Weights is null ? CellDeclustering.Of(samples, null, null, job.Cancellation) : null;
-        var weights = samples.Weights ?? declustering!.Weights;
+        var weights = samples.Weights ?? declustering!.WeightArray;
         var data = plan.Transformed(samples, job, weights).Despiked(weights, job.Cancellation);
         var fitted = plan.FitModel(data.Scores, job);
         var field = IsConditional ? plan.Prepare(data, fitted, job) : null;

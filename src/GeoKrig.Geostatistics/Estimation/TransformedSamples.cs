@@ -5,7 +5,7 @@ namespace GeoKrig.Geostatistics.Estimation;
 
 /// <summary>Measurements, and the scores that are modelled in their place.</summary>
 /// <param name="Values">The measurements.</param>
-/// <param name="Transform">The transform asked for.</param>
+/// <param name="Transform">The transform, with any λ that was chosen.</param>
 /// <param name="Curve">Its map for these data.</param>
 internal sealed record TransformedSamples(Samples Values, ValueTransform Transform, FittedTransform Curve)
 {

@@ -2,43 +2,41 @@ using System.Runtime.InteropServices;
 
 namespace GeoKrig.Geostatistics.Statistics;
 
-/// <summary>Which cell sizes to try, and how to choose among them. Sizes are widths from west to east.</summary>
-internal sealed record DeclusteringOptions
-{
-    /// <summary>A twenty-fifth of the largest by default.</summary>
-    public double? SmallestCell { get; init; }
-
-    /// <summary>About half the data's longer side by default, so that the sizes are round numbers.</summary>
-    public double? LargestCell { get; init; }
-
-    /// <summary>The steps from the smallest size to the largest: one size more than this is tried.</summary>
-    public int Steps { get; init; } = 24;
-
-    /// <summary>The origins that each size's weights are averaged over.</summary>
-    public int Offsets { get; init; } = 5;
-
-    /// <summary>A cell's height over its width.</summary>
-    public double Aspect { get; init; } = 1;
-
-    /// <summary>Whether the least mean wins, or the greatest; by default, the side on which the curve lies.</summary>
-    public bool? Minimise { get; init; }
-}
-
 /// <summary>Cell declustering, as the program DECLUS of Deutsch and Journel (1998) defines it.</summary>
-/// <param name="Weights">One for each point, with a mean of 1.</param>
-/// <param name="CellSize">The size chosen; 0 where none improves on equal weights.</param>
-/// <param name="Mean">The weighted mean.</param>
-/// <param name="IsMinimum">Whether the least mean was sought.</param>
-/// <param name="Curve">The mean at each size tried, after the plain mean at size 0.</param>
-internal sealed record CellDeclustering(
-    double[] Weights, double CellSize, double Mean, bool IsMinimum, (double CellSize, double Mean)[] Curve)
+public sealed class CellDeclustering
 {
+    private CellDeclustering(double[] weights, (double, double) best, bool isMinimum, (double, double)[] curve) =>
+        (WeightArray, (CellSize, Mean), IsMinimum, Curve) = (weights, best, isMinimum, curve);
+
+    /// <summary>One for each point, with a mean of 1, for <see cref="Samples.WithWeights"/>.</summary>
+    public ReadOnlySpan<double> Weights => WeightArray;
+
+    /// <summary>The size chosen; 0 where none improves on equal weights.</summary>
+    public double CellSize { get; }
+
+    /// <summary>The weighted mean of the values.</summary>
+    public double Mean { get; }
+
+    internal double[] WeightArray { get; }
+
+    /// <summary>Whether the least mean was sought.</summary>
+    internal bool IsMinimum { get; }
+
+    /// <summary>The mean at each size tried, after the plain mean at size 0.</summary>
+    internal (double CellSize, double Mean)[] Curve { get; }
+
+    /// <summary>Tries each cell size, on all cores.</summary>
+    /// <param name="samples">The data. Any weights that they have are not used.</param>
+    /// <param name="options">The sizes to try.</param>
+    /// <param name="progress">Told the share done, from any thread.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">The options make no sense.</exception>
     public static CellDeclustering Of(
         Samples samples, DeclusteringOptions? options = null, Action<double>? progress = null,
         CancellationToken cancellation = default)
     {
-        options ??= new();
-        var sizes = Sizes(samples.Points.Bounds, options);
+        (options ??= new()).Check();
+        var sizes = Sizes(Checked.NotEmpty(samples).Points.Bounds, options);
         var moments = Moments.Of(samples.Data);
         double[] WeightsAt(double size) => WeightsOf(samples.Points, size, options, cancellation);
         var tried = 0;
@@ -55,7 +53,7 @@ internal sealed record CellDeclustering(
             [(0, moments.Mean), .. sizes.Zip(Work.Select(sizes, MeanAt, cancellation))];
         var minimise = options.Minimise ?? curve.Sum(point => point.Mean - moments.Mean) <= 0;
         var best = sizes.Length == 1 ? curve[1] : curve.MinBy(point => minimise ? point.Mean : -point.Mean);
-        return new(WeightsAt(best.CellSize), best.CellSize, best.Mean, minimise, curve);
+        return new(WeightsAt(best.CellSize), best, minimise, curve);
     }
 
     private static double[] Sizes(Box bounds, DeclusteringOptions options)

@@ -17,7 +17,13 @@ public abstract class FittedTransform
     internal static FittedTransform Plain { get; } = new Identity();
 
     /// <summary>Natural logarithms, of values above 0.</summary>
-    internal static FittedTransform Log { get; } = new Logarithm();
+    internal static FittedTransform Log { get; } = new Logarithm(null);
+
+    /// <summary>The same as a Box–Cox transform, whose λ is 0.</summary>
+    internal static FittedTransform LogAsBoxCox { get; } = new Logarithm(0);
+
+    /// <summary>The λ of a Box–Cox transform; null for any other.</summary>
+    public virtual double? Lambda => null;
 
     /// <summary>The variance that scores lack because equal values share one.</summary>
     internal virtual double VarianceInTies => 0;
@@ -41,7 +47,7 @@ public abstract class FittedTransform
 
     internal abstract ValueMoments Moments(double score, double variance);
 
-    /// <summary>The mean alone. A variance below 0, which only logarithms can use, otherwise counts as 0.</summary>
+    /// <summary>The mean alone. A variance below 0 counts as 0, unless the transform can use it.</summary>
     internal virtual double Mean(double score, double variance) => Moments(score, Math.Max(0, variance)).Mean;
 
     /// <summary>The samples with scores for values, and with any measurement errors carried over.</summary>
@@ -74,8 +80,10 @@ public abstract class FittedTransform
         public override double Score(double value) => value > threshold ? 1 : 0;
     }
 
-    private sealed class Logarithm : FittedTransform
+    private sealed class Logarithm(double? lambda) : FittedTransform
     {
+        public override double? Lambda => lambda;
+
         public override double Score(double value) => Math.Log(value);
 
         public override double Value(double score) => Math.Exp(score);

@@ -19,8 +19,13 @@ public sealed class ValueTransform
     /// <summary>Its usual name, such as "normal-score".</summary>
     public string Name { get; }
 
+    /// <summary>The λ of a Box–Cox transform, where that is settled.</summary>
+    internal double? Lambda { get; private init; }
+
     /// <summary>Such as "the logarithms".</summary>
     internal string ScoresInWords { get; }
+
+    internal bool IsBoxCox => Name == "box-cox";
 
     internal bool IsNormalScore => Name == "normal-score";
 
@@ -28,6 +33,25 @@ public sealed class ValueTransform
 
     /// <summary>Whether results on its scale are turned back into values.</summary>
     internal bool IsBackTransformed => this != None && !IsIndicator;
+
+    /// <summary>The Box–Cox scores (value^λ − 1) / λ, of values above 0, or of 0 too for a given λ above 0.</summary>
+    /// <param name="lambda">From 0, for logarithms, to 2; by default the likeliest for the data.</param>
+    /// <exception cref="InputException">λ is out of range.</exception>
+    public static ValueTransform BoxCox(double? lambda = null)
+    {
+        Checked.Require(
+            lambda is null or (>= 0 and <= BoxCoxTransform.LargestLambda), "box_cox_lambda",
+            $"λ is from 0 to {BoxCoxTransform.LargestLambda}, not {lambda}.");
+        return new("box-cox", $"the Box–Cox scores{(lambda is null ? "" : $" (λ = {lambda})")}", (samples, _) =>
+        {
+            Checked.Require(lambda is not null || samples is not null, "box_cox_lambda", "With no points, give λ.");
+            var used = lambda ?? BoxCoxTransform.LikeliestLambda(samples!.Data);
+            return used == 0 ? FittedTransform.LogAsBoxCox : new BoxCoxTransform(used);
+        })
+        {
+            Lambda = lambda,
+        };
+    }
 
     /// <summary>Normal scores, which suit any distribution, zeros included.</summary>
     /// <param name="minimum">The least value that a score turns into; just below the data by default.</param>
@@ -38,7 +62,7 @@ public sealed class ValueTransform
         return new("normal-score", "the normal scores", (samples, cancellation) =>
         {
             Checked.Require(samples is not null, "transform", "Normal scores need the histogram of some points.");
-            var weights = samples.Weights ?? CellDeclustering.Of(samples, null, null, cancellation).Weights;
+            var weights = samples.Weights ?? CellDeclustering.Of(samples, null, null, cancellation).WeightArray;
             return new NormalScoreTransform(new(samples.Data, weights), minimum, maximum);
         });
     }
@@ -58,8 +82,14 @@ public sealed class ValueTransform
     internal FittedTransform WithoutData() => fit(null, default);
 
     /// <summary>The first value that has no score, and why; null where all have one.</summary>
-    internal (int Index, string Reason)? FirstRefused(Samples samples) =>
-        this == Log && Array.FindIndex(samples.Data, value => value <= 0) is >= 0 and var first
-            ? (first, $"{samples.Data[first]} has no logarithm")
-            : null;
+    internal (int Index, string Reason)? FirstRefused(Samples samples)
+    {
+        var index = this == Log || IsBoxCox
+            ? Array.FindIndex(samples.Data, value => value < 0 || (value == 0 && !(Lambda > 0)))
+            : -1;
+        return index < 0 ? null
+            : this == Log ? (index, $"{samples.Data[index]} has no logarithm")
+            : samples.Data[index] < 0 ? (index, $"{samples.Data[index]} has no Box–Cox score")
+            : (index, "0 has a Box–Cox score only for a given λ above 0, such as 0.5");
+    }
 }

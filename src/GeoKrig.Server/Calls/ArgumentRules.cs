@@ -33,7 +33,7 @@ internal static class ArgumentRules
         Layer layer => FaultOf(layer),
         Raster { BuiltIn.Length: > 0 } raster => FaultOf(raster, argument.Parameter.Options.BuiltIn),
         Raster raster => FaultOf(raster),
-        Covariate { Raster: { } raster } => FaultOf(raster),
+        Covariate { Raster: { } raster } => FaultOf(argument, raster),
         Covariate { Column: "" } => "Give a column, a raster or both.",
         _ => null,
     };

@@ -43,7 +43,7 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
             {
                 while (events.Reader.TryRead(out var item))
                 {
-                    await stream.WriteAsync(Wrap<TResponse>("Event", item));
+                    await Send(stream, "Event", item);
                 }
             }
 
@@ -51,7 +51,7 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
             stop.Token.ThrowIfCancellationRequested();
             files.Commit();
             files.Dispose();
-            await stream.WriteAsync(Wrap<TResponse>("Summary", summary));
+            await Send(stream, "Summary", summary);
         }
         catch (Exception error)
         {
@@ -109,11 +109,19 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
         }
     }
 
-    private static TResponse Wrap<TResponse>(string property, IMessage item)
+    private static async Task Send<TResponse>(IServerStreamWriter<TResponse> stream, string property, IMessage item)
         where TResponse : new()
     {
         var response = new TResponse();
         typeof(TResponse).GetProperty(property)!.SetValue(response, item);
-        return response;
+        try
+        {
+            await stream.WriteAsync(response);
+        }
+        catch (InvalidOperationException closed)
+        {
+            // When a client leaves, its stream can close a moment before the call's token fires.
+            throw new OperationCanceledException(null, closed);
+        }
     }
 }

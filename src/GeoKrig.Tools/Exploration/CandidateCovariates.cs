@@ -19,7 +19,7 @@ internal static class CandidateCovariates
     {
         if (request.Covariate.Count > 0)
         {
-            using var named = new Covariates(inputs, request.Covariate);
+            using var named = new Covariates(inputs, request.Covariate, points);
             return [.. named.Names.Zip(named.AtRows(points, columnsRequired: true), (name, at) => (name, at.Values))];
         }
 

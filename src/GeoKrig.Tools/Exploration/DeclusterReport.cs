@@ -34,13 +34,13 @@ internal static class DeclusterReport
                 "The mean at each cell size. A clear dip or peak near the spacing of the sparse points shows " +
                 "clusters; a curve that only wobbles shows none.")
             .Figure(
-                MapSection.Coloured(survey.Sites, cells.Weights, "Points", "Weight", Ramp.Errors),
+                MapSection.Coloured(survey.Sites, cells.WeightArray, "Points", "Weight", Ramp.Errors),
                 "Lone points weigh more than 1, and crowded ones less.")
             .Section("Their effect")
-            .Figure(StandardCharts.Histogram(values, name, cells.Weights), "The declustered histogram.")
+            .Figure(StandardCharts.Histogram(values, name, cells.WeightArray), "The declustered histogram.")
             .Figure(
                 DistributionCharts.Cumulative(
-                    name, ("Declustered", new(values, cells.Weights)), ("Equal weights", new(values))),
+                    name, ("Declustered", new(values, cells.WeightArray)), ("Equal weights", new(values))),
                 "The share of the area, and of the points, at or below each value.")
             .Table(DistributionCharts.Table(
                 "", [("Equal weights", summary.Naive), ("Declustered", summary.Declustered)]))

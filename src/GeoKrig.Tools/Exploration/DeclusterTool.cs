@@ -21,7 +21,7 @@ internal static class DeclusterTool
         WarnOfChoice(call, cells);
         if (call.Output(request.Out) is { } output)
         {
-            var weights = new Column("weight", survey.ByRow(cells.Weights));
+            var weights = new Column("weight", survey.ByRow(cells.WeightArray));
             TableOutput.Write(call, output, points.Table.With(weights), points.Locations);
         }
 
@@ -31,7 +31,7 @@ internal static class DeclusterTool
             Cell = cells.CellSize,
             Goal = cells.IsMinimum ? DeclusterGoal.Minimum : DeclusterGoal.Maximum,
             Naive = new Distribution(survey.Samples.Data).ToMessage(),
-            Declustered = new Distribution(survey.Samples.Data, cells.Weights).ToMessage(),
+            Declustered = new Distribution(survey.Samples.Data, cells.WeightArray).ToMessage(),
             Curve = { cells.Curve.Select(point => new CellMean { Cell = point.CellSize, Mean = point.Mean }) },
         };
         var facts = Describe(survey, cells, options);
@@ -99,7 +99,7 @@ internal static class DeclusterTool
                 : $"{Facts.WithUnit(cells.CellSize, survey.Space)}, {choice}, over {options.Offsets} origins"),
             new("Mean", $"{ToError(cells.Mean, values.Sd / 1e4)} declustered, " +
                 $"against {ToError(values.Mean, values.Sd / 1e4)} with equal weights"),
-            new("Weights", Span(cells.Weights.Min(), cells.Weights.Max())),
+            new("Weights", Span(cells.WeightArray.Min(), cells.WeightArray.Max())),
         ];
     }
 }

@@ -8,19 +8,19 @@ namespace GeoKrig.Tools.Inputs;
 /// </summary>
 internal sealed class Covariates : IDisposable
 {
+    private const string Parameter = "covariate";
+
     private readonly List<(string Column, RasterReader? Raster)> items = [];
     private readonly List<string> names = [];
-    private readonly string parameter;
 
-    public Covariates(InputReader inputs, IEnumerable<Covariate>? requested, string parameter = "covariate")
+    public Covariates(InputReader inputs, IEnumerable<Covariate>? requested, PointTable points)
     {
-        this.parameter = parameter;
         try
         {
-            foreach (var covariate in requested ?? [])
+            foreach (var covariate in (requested ?? []).Select(one => InputReader.Resolve(one, points)))
             {
                 var (column, raster) = (covariate.Column, covariate.Raster);
-                items.Add((column, raster is null ? null : inputs.Raster(raster, parameter)));
+                items.Add((column, raster is null ? null : inputs.Raster(raster, Parameter)));
                 names.Add(column.Length > 0 ? column : Path.GetFileName(inputs.FileOf(raster!).Name));
             }
         }
@@ -41,7 +41,7 @@ internal sealed class Covariates : IDisposable
         .. items.Select((item, i) => (
             $"'{names[i]}'",
             item.Raster is null || (item.Column.Length > 0 && (columnsRequired || points.Table.Has(item.Column)))
-                ? points.Numbers(item.Column, parameter)
+                ? points.Numbers(item.Column, Parameter)
                 : SampleAtRows(item.Raster, names[i], points))),
     ];
 
@@ -57,24 +57,24 @@ internal sealed class Covariates : IDisposable
         if (items.Find(item => item.Raster is null).Column is { } lacking)
         {
             throw new InputException(
-                parameter,
+                Parameter,
                 $"A grid needs '{lacking}' in every cell, and a column has it only at the points. Give a raster of " +
                 $"it, as {lacking}=FILE.tif, or predict at points that have the column.");
         }
 
         return sites =>
             [.. items.Select(
-                item => ParameterErrors.On(parameter, () => item.Raster!.Sample(sites.X, sites.Y, sites.Crs)))];
+                item => ParameterErrors.On(Parameter, () => item.Raster!.Sample(sites.X, sites.Y, sites.Crs)))];
     }
 
     public void Dispose() => items.ForEach(item => item.Raster?.Dispose());
 
-    private double[] SampleAtRows(RasterReader raster, string name, PointTable points)
+    private static double[] SampleAtRows(RasterReader raster, string name, PointTable points)
     {
         var (x, y, crs) = points.Locations;
-        var values = ParameterErrors.On(parameter, () => raster.Sample(x, y, crs));
+        var values = ParameterErrors.On(Parameter, () => raster.Sample(x, y, crs));
         return values.Any(double.IsFinite) ? values : throw new InputException(
-            parameter,
+            Parameter,
             $"'{name}' has no value at any point of {points.Table.Name}. Check that they overlap" +
             (crs is null ? ", and give the points' CRS with --crs." : " and that their CRSs are right."));
     }

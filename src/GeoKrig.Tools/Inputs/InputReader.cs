@@ -9,8 +9,11 @@ namespace GeoKrig.Tools.Inputs;
 /// <summary>Opens a request's layers and rasters.</summary>
 internal sealed class InputReader(ToolCall call, Reading? given = null) : IDisposable
 {
+    private const string Egm96 = "egm96";
+
     private readonly Reading reading = given ?? new();
     private Covariates? covariates;
+    private bool pointsArePlanar;
 
     public ToolCall Call => call;
 
@@ -19,8 +22,9 @@ internal sealed class InputReader(ToolCall call, Reading? given = null) : IDispo
     /// <summary>The measurements that a method is fitted to. Their covariates stay open until disposal.</summary>
     public Survey ReadSurvey(Layer points, string value, Modelling? modelling, string weight = "", string? fate = null)
     {
-        covariates = new(this, modelling?.Covariate);
-        var (table, what) = (Points(points), new Measured(value, modelling?.Error ?? "", weight, covariates, fate));
+        var table = Points(points);
+        covariates = new(this, modelling?.Covariate, table);
+        var what = new Measured(value, modelling?.Error ?? "", weight, covariates, fate);
         return Survey.Of(table, what, table.Numbers(value, "value"), null).Merged();
     }
 
@@ -29,7 +33,9 @@ internal sealed class InputReader(ToolCall call, Reading? given = null) : IDispo
     {
         var table = Table(layer, parameter, reading.Layer);
         var crs = ParseCrs(reading.Crs, "crs") ?? (table.Geometry?.Crs is null ? ParseCrs(layer.Crs, parameter) : null);
-        return new PointTable(table, table.Locate(reading.X, reading.Y, crs));
+        var locations = table.Locate(reading.X, reading.Y, crs);
+        pointsArePlanar = locations.Crs is null;
+        return new PointTable(table, locations);
     });
 
     /// <summary>
@@ -70,10 +76,27 @@ internal sealed class InputReader(ToolCall call, Reading? given = null) : IDispo
         Encoding = reading.Encoding,
     };
 
-    public RasterReader Raster(Raster raster, string parameter) => ParameterErrors.On(
-        parameter, () => RasterReader.Open(FileOf(raster), raster.Band == 0 ? 1 : raster.Band));
+    public RasterReader Raster(Raster raster, string parameter) => pointsArePlanar && raster.BuiltIn.Length > 0
+        ? throw new InputException(
+            parameter,
+            $"{raster.BuiltIn} is in longitude and latitude, but the points have no CRS. Give theirs with --crs.")
+        : ParameterErrors.On(parameter, () => RasterReader.Open(FileOf(raster), raster.Band == 0 ? 1 : raster.Band));
 
-    public SourceFile FileOf(Raster raster) => raster.BuiltIn == "egm96"
+    /// <summary>A bare name is a column where a table has it, and else any built-in raster of that name.</summary>
+    public static Covariate Resolve(Covariate asked, params PointTable?[] tables)
+    {
+        var holder = Array.Find(tables, points => points?.Table.Has(Egm96) == true)?.Table;
+        if (asked is { Column: "", Raster.BuiltIn: Egm96 })
+        {
+            holder?.Warn("column_not_used", $"its column '{Egm96}' was not used: the built-in geoid was asked for.");
+        }
+
+        return asked.Raster is null && holder is null && asked.Column.Equals(Egm96, StringComparison.OrdinalIgnoreCase)
+            ? new() { Raster = new() { BuiltIn = Egm96 } }
+            : asked;
+    }
+
+    public SourceFile FileOf(Raster raster) => raster.BuiltIn == Egm96
         ? ProjData.Egm96() is { } path ? new(path, "egm96", call.Limits, Trusted: true) : throw new InputException(
             null, "EGM96 is not among PROJ's data on the server. Install proj-data there, or give a geoid's file.")
         : call.Input(raster.File ?? throw new InputException(null, "Give the raster's file."));

@@ -39,6 +39,7 @@ internal sealed record Secondary(string Name, Samples Samples, bool IsRaster)
         var more = asked.SecondaryPoints is null
             ? null
             : inputs.MorePoints(asked.SecondaryPoints, "secondary_points", survey.Space.Crs);
+        all = Array.ConvertAll(all, one => InputReader.Resolve(one, survey.Source, more));
         if (more is not null && !all.Any(one => one.Column.Length > 0 && more.Table.Has(one.Column)))
         {
             throw more.Table.Fault($"it has no secondary column. {more.Table.ListColumns()}", "secondary_points");

@@ -24,7 +24,7 @@ internal sealed record KrigeReport(
 
     private (BrierScore Brier, ThresholdSummary Summary)[] Chances => Validation.Chances;
 
-    private ValueTransform Scale => Asked.Transform;
+    private ValueTransform Scale => Models[0].Transform;
 
     public KrigeSummary Publish(ToolCall call)
     {
@@ -79,8 +79,7 @@ internal sealed record KrigeReport(
         var page = new ReportPage(
                 $"Kriging of {Survey.ValueName}",
                 $"{(Scale.IsIndicator ? "The chance of high " : "")}{Survey.ValueName} was predicted from " +
-                $"{Count(Survey.Samples.Count)} points of {Survey.Source.ShortName} by {Models[0].Kind} " +
-                $"kriging{(Scale == ValueTransform.None ? "" : $" of {Scale.ScoresInWords}")}. " +
+                $"{Count(Survey.Samples.Count)} points of {Survey.Source.ShortName} by {Facts.Title(Models[0])}. " +
                 (Scale.IsIndicator ? "" : ValidationSection.Verdict(Assessment)))
             .Headlines(Assessment)
             .Warnings(call.Warnings);
@@ -88,11 +87,9 @@ internal sealed record KrigeReport(
         AddZones(page);
         AddChances(page.Validation(Assessment, Survey.ValueName));
         page.Variogram(Models[0], call.Cancellation);
-        if (Scale != ValueTransform.None)
+        if (Scale.IsIndicator)
         {
-            page.Paragraph(
-                $"This variogram is that of {Scale.ScoresInWords}" +
-                (Scale.IsIndicator ? $" at {Asked.Thresholds[0]}." : "."));
+            page.Paragraph($"This variogram is that of indicators at {Asked.Thresholds[0]}.");
         }
 
         return page.Section("What was done").Facts(facts);

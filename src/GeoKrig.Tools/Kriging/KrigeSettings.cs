@@ -18,7 +18,8 @@ internal sealed class KrigeSettings
         Request = request;
         Transform = request.Indicator
             ? ValueTransform.Indicator(double.NaN)
-            : TransformRequest.Of(request.Transform, request.Modelling?.Model);
+            : TransformRequest.Of(
+                request.Transform, request.HasBoxCoxLambda ? request.BoxCoxLambda : null, request.Modelling?.Model);
         Thresholds = [.. request.Threshold.Select(threshold => threshold + 0.0).Distinct().Order()];
         if (Conflict() is var (parameter, message))
         {
@@ -62,7 +63,7 @@ internal sealed class KrigeSettings
         _ when Thresholds.Length > MostThresholds => ("threshold", $"Give at most {MostThresholds} thresholds."),
         (true, _) when Thresholds.Length == 0 =>
             ("threshold", "Indicator kriging needs the values whose chance of being passed is wanted."),
-        (true, { Transform: > Contracts.V1.Transform.None }) =>
+        (true, { Transform: > Contracts.V1.Transform.None } or { HasBoxCoxLambda: true }) =>
             ("transform", "Indicators are the same on every scale. Leave out the transform, or --indicator."),
         (true, { Modelling.Error.Length: > 0 }) =>
             ("error", "Indicators cannot filter out errors. Use --transform normal-score with the thresholds."),

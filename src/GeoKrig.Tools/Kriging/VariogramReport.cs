@@ -10,7 +10,8 @@ namespace GeoKrig.Tools.Kriging;
 internal static class VariogramReport
 {
     public static ReportPage Compose(
-        ToolCall call, Survey survey, ChosenModel? model, SampleVariogram sample, VariogramMap map, Fact[] facts)
+        ToolCall call, Survey survey, ValueTransform transform, ChosenModel? model, SampleVariogram sample,
+        VariogramMap map, Fact[] facts)
     {
         var unit = VariogramSection.UnitSuffix(survey.Space);
         var chart = new MapChart
@@ -19,8 +20,9 @@ internal static class VariogramReport
             XLabel = $"Separation east{unit}",
             YLabel = $"Separation north{unit}",
         };
+        var scale = transform.IsBackTransformed ? $"{transform.ScoresInWords} of " : "";
         var page = new ReportPage(
-                $"Variogram of {survey.ValueName}",
+                $"Variogram of {scale}{survey.ValueName}",
                 $"How much the {Count(survey.Samples.Count)} points of {survey.Source.ShortName} differ from each " +
                 "other, by the distance between them. Where the curve levels off, points no longer say anything " +
                 "about each other.")

@@ -15,7 +15,9 @@ internal static class VariogramTool
 
     public static VariogramSummary Run(VariogramRequest request, ToolCall call)
     {
-        var asked = new ModelRequest(request.Modelling, ValueTransform.None, usualMethod: Method.WeightedLeastSquares);
+        var transform = TransformRequest.OfValues(
+            request.Transform, request.HasBoxCoxLambda ? request.BoxCoxLambda : null, request.Modelling?.Model);
+        var asked = new ModelRequest(request.Modelling, transform, usualMethod: Method.WeightedLeastSquares);
         using var inputs = new InputReader(call, request.Reading);
         var survey = inputs.ReadSurvey(request.Points, request.Value, request.Modelling, request.Weight);
         var (plan, output) = (asked.PlanFor(survey, call), call.Output(request.Out));
@@ -59,9 +61,12 @@ internal static class VariogramTool
         var map = request.Map is null && request.Report is null
             ? null
             : Map(call, residuals, options, call.Output(request.Map));
-        Fact[] facts = [Facts.Data(survey), .. model is null ? [] : Facts.Model(model)];
+        var scale =
+            data.Transform.IsBackTransformed ? $"{data.Transform.ScoresInWords}, which all below describes" : null;
+        Fact[] facts = [Facts.Data(survey), new("Transform", scale), .. model is null ? [] : Facts.Model(model)];
         call.Digest(Facts.ToText(facts) + "\n\n" + Facts.ToText(sample));
-        Report.Write(call, request.Report, () => VariogramReport.Compose(call, survey, model, sample, map!, facts));
+        Report.Write(call, request.Report, () => VariogramReport.Compose(
+            call, survey, data.Transform, model, sample, map!, facts));
         return new()
         {
             Data = survey.ToSummary(),

@@ -129,7 +129,7 @@ internal sealed class ChosenCokriging(
         new SavedCokriging
         {
             Format = SavedCokriging.Marker,
-            Version = SavedModel.CurrentVersion,
+            Version = SavedModel.FirstVersion,
             Variables =
             [
                 .. Names.Select((name, i) => new SavedVariable(

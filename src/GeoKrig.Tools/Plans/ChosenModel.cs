@@ -57,6 +57,7 @@ internal sealed record ChosenModel(
             Transform = Transform == ValueTransform.None ? "" : Transform.Name,
         };
         Optional.Set(Model.Mean, mean => summary.Mean = mean);
+        Optional.Set(Transform.Lambda, lambda => summary.BoxCoxLambda = lambda);
         return summary;
     }
 

@@ -17,7 +17,7 @@ internal sealed class ModelRequest
     {
         (modelling, search) = (modelling ?? new(), search ?? new());
         var saved = SavedModel.In(modelling.Model);
-        if (saved?.ToTransform() is { } own && own.Name != transform.Name)
+        if (saved?.ToTransform() is { } own && (own.Name, own.Lambda) != (transform.Name, transform.Lambda))
         {
             throw new InputException(
                 "model",

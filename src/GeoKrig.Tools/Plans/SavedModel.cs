@@ -11,7 +11,8 @@ namespace GeoKrig.Tools.Plans;
 /// </summary>
 internal sealed record SavedModel
 {
-    public const int CurrentVersion = 1;
+    /// <summary>Version 2 adds Box–Cox. A file has the first version that can hold it, for older readers.</summary>
+    public const int FirstVersion = 1, LatestVersion = 2;
 
     private const string Marker = "geokrig-model";
 
@@ -25,6 +26,8 @@ internal sealed record SavedModel
 
     /// <summary>What the variogram and mean describe, such as "log"; null for the values themselves.</summary>
     public string? Transform { get; init; }
+
+    public double? BoxCoxLambda { get; init; }
 
     public int Trend { get; init; }
 
@@ -46,10 +49,11 @@ internal sealed record SavedModel
         ValueTransform transform) => new()
         {
             Format = Marker,
-            Version = CurrentVersion,
+            Version = transform.IsBoxCox ? LatestVersion : FirstVersion,
             Variogram = [.. model.Variogram.Terms.Select(SavedTerm.Of)],
             DistanceUnit = unit.Length > 0 ? unit : null,
             Transform = transform == ValueTransform.None ? null : transform.Name,
+            BoxCoxLambda = transform.Lambda,
             Trend = model.TrendDegree,
             Mean = model.Mean,
             Covariates = [.. covariates],
@@ -84,12 +88,13 @@ internal sealed record SavedModel
                 });
             }
 
-            if (json.TryGetProperty("version", out var version) && version.ToString() != $"{CurrentVersion}")
+            if (json.TryGetProperty("version", out var version)
+                && !(int.TryParse($"{version}", out var number) && number is >= FirstVersion and <= LatestVersion))
             {
                 throw new InputException(
                     "model",
                     $"The model has format version {version}, " +
-                    $"and this release reads {CurrentVersion}. Update GeoKrig.");
+                    $"and this release reads up to {LatestVersion}. Update GeoKrig.");
             }
 
             return json.Deserialize(type)!;
@@ -106,6 +111,8 @@ internal sealed record SavedModel
     {
         null => ValueTransform.None,
         "log" => ValueTransform.Log,
+        "box-cox" when BoxCoxLambda is >= 0 and <= BoxCoxTransform.LargestLambda => ValueTransform.BoxCox(BoxCoxLambda),
+        "box-cox" => throw Damaged($"It needs a box_cox_lambda from 0 to {BoxCoxTransform.LargestLambda}."),
         "normal-score" => ValueTransform.NormalScore(),
         "indicator" => ValueTransform.Indicator(double.NaN),
         _ => throw new InputException("model", $"'{Transform}' is not a transform. Save the model again."),

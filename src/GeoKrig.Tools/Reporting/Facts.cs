@@ -26,6 +26,10 @@ internal static class Facts
         ? $"{transform.ScoresInWords}, which the model describes; all results are back on the values' scale"
         : null);
 
+    /// <summary>Such as "ordinary kriging of the logarithms".</summary>
+    public static string Title(ChosenModel chosen) => $"{chosen.Kind} kriging" +
+        (chosen.Transform == ValueTransform.None ? "" : $" of {chosen.Transform.ScoresInWords}");
+
     public static Fact[] Model(ChosenModel chosen)
     {
         var model = chosen.Model;
@@ -59,9 +63,11 @@ internal static class Facts
 
     public static Fact Validation(Assessment? assessment) =>
         new("Validation", assessment?.Scores is not { } scores ? null :
-        $"{assessment.Scheme}, {Count(scores.Count)} points: RMSE {Format(scores.Rmse)}, " +
-        $"mean error {Format(scores.MeanError, 2)}" +
-        (double.IsNaN(scores.Coverage95) ? "" : $", {Percent(scores.Coverage95)} inside their 95% interval"));
+        $"{assessment.Scheme}, {Count(scores.Count)} points: {Describe(scores)}");
+
+    public static string Describe(Scores scores) =>
+        $"RMSE {Format(scores.Rmse)}, mean error {Format(scores.MeanError, 2)}" +
+        (double.IsNaN(scores.Coverage95) ? "" : $", {Percent(scores.Coverage95)} inside their 95% interval");
 
     public static Fact Output(Rendering map) => Output(map, Range(map.Minimum, map.Maximum) + Masked(map));
 

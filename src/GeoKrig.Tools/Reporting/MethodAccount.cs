@@ -12,8 +12,10 @@ namespace GeoKrig.Tools.Reporting;
 /// <param name="Section">Adds the part of a report that shows its model.</param>
 internal sealed record MethodAccount(string Title, Fact[] Lines, Func<ReportPage, ReportPage> Section)
 {
-    public static MethodAccount Of(ChosenModel model, CancellationToken cancellation) =>
-        new($"{model.Kind} kriging", Facts.Model(model), page => page.Variogram(model, cancellation));
+    public static MethodAccount Of(ChosenModel model, CancellationToken cancellation) => new(
+        Facts.Title(model),
+        [Facts.Transform(model.Transform), .. Facts.Model(model)],
+        page => page.Variogram(model, cancellation));
 
     /// <summary>Describes a map that the method made, in the digest and in any report.</summary>
     public void Publish(

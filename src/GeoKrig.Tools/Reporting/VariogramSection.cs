@@ -46,7 +46,10 @@ internal static class VariogramSection
                 Caption + note);
         }
 
-        return page.ModelTables(chosen);
+        page.ModelTables(chosen);
+        return chosen.Transform.IsBackTransformed
+            ? page.Paragraph($"This variogram is that of {chosen.Transform.ScoresInWords}.")
+            : page;
     }
 
     public static XyChart Chart(SampleVariogram sample, VariogramModel? model, Space space) => StandardCharts.Variogram(

@@ -13,6 +13,9 @@ namespace GeoKrig.Tools.Simulation;
 internal sealed record PreparedSimulation(
     SimulatedField Field, ChosenModel Model, Survey? Survey, Assessment? Assessment)
 {
+    /// <summary>The same in the values' own unit.</summary>
+    public Assessment? OfValues { get; private init; }
+
     public bool IsConditional => Field.Conditioning is not null;
 
     public string ValueName => Survey?.ValueName ?? "value";
@@ -27,11 +30,17 @@ internal sealed record PreparedSimulation(
         var field = survey is null ? plan.OfModel(Region(), call.Job) : plan.Fit(survey.Samples, Region, call.Job);
         var kriger = field.Conditioning?.Kriger;
         call.WarnOfEach(field.Conditioning?.Notices ?? field.Fit.Notices);
+        var ofScores = kriger is null ? null : Assessment.Of(kriger, survey!.Sites, call)?.WarnOfErrorBars(call);
         return new(
             field,
             new(field.Fit, field.Data?.Transform ?? asked.Transform, survey?.CovariateNames ?? [], space, kriger),
             survey,
-            kriger is null ? null : Assessment.Of(kriger, survey!.Sites, call)?.WarnOfErrorBars(call));
+            ofScores)
+        {
+            OfValues = ofScores is not null && asked.Transform.IsBackTransformed
+                ? Assessment.Of(field.Conditioning!, survey!.Sites, call)
+                : ofScores,
+        };
     }
 
     /// <summary>Places that span all the targets, whatever the window.</summary>

@@ -39,6 +39,7 @@ internal static class SimulateTool
             Model = simulation.Model.ToSummary(),
             Search = simulation.Model.ToSearch(),
             Validation = simulation.Assessment?.ToMessage(),
+            ValueValidation = simulation.OfValues?.ToMessage(),
             Grid = destination.Geometry,
             Simulated = rendering.Valued,
             Realisations = asked.Options.Realisations,

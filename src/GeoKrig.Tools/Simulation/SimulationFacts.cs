@@ -13,18 +13,18 @@ internal static class SimulationFacts
     public static Fact[] Of(
         PreparedSimulation simulation, SimulationOptions options, Rendering rendering, SimulatedSurface simulated)
     {
+        var transform = simulation.Model.Transform;
         var model = Facts.Model(simulation.Model).ToDictionary(fact => fact.Name);
         var conditioning = simulation.IsConditional ? $"conditioned by {model["Method"].Text}" : "unconditional";
-        var validation = Facts.Validation(simulation.Assessment);
+        var ofScores = transform.IsBackTransformed ? simulation.Assessment?.Scores : null;
         return
         [
             simulation.Survey is { } survey ? Facts.Data(survey) : new("Data", null),
-            new("Weights", simulation.Model.Transform.IsNormalScore ? Weights(simulation) : null),
-            new("Method", $"turning bands on {simulation.Model.Transform.ScoresInWords}, {conditioning}"),
+            new("Weights", transform.IsNormalScore ? Weights(simulation) : null),
+            new("Method", $"turning bands on {transform.ScoresInWords}, {conditioning}"),
             model["Variogram"], model["Fit"], model["Neighbours"],
-            !simulation.Model.Transform.IsBackTransformed || validation.Text is null
-                ? validation
-                : validation with { Text = $"of {simulation.Model.Transform.ScoresInWords}, {validation.Text}" },
+            Facts.Validation(simulation.OfValues),
+            new("", ofScores is null ? null : $"in {transform.ScoresInWords}: {Facts.Describe(ofScores)}"),
             new("Realisations", $"{Count(options.Realisations)} of {Count(options.Lines)} lines, seed {options.Seed}"),
             Facts.Output(rendering, Facts.Range(simulated.Minimum, simulated.Maximum)),
         ];

@@ -28,7 +28,8 @@ internal sealed class SimulationRequest
             Lines = request.HasLines ? request.Lines : usual.Lines,
         };
         var unnamed = DescribesValues() ? Contracts.V1.Transform.None : Contracts.V1.Transform.NormalScore;
-        var transform = TransformRequest.Of(request.Transform, modelling.Model, unnamed);
+        var transform = TransformRequest.Of(
+            request.Transform, request.HasBoxCoxLambda ? request.BoxCoxLambda : null, modelling.Model, unnamed);
         Transform = transform.IsNormalScore ? ValueTransform.NormalScore(Minimum, Maximum) : transform;
         model = new(modelling, Transform, request.Search);
         model.Plan.Model.Template?.Terms.ToList().ForEach(term => Spectrum.Check(term.Family));

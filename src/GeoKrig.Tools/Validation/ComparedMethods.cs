@@ -32,9 +32,11 @@ internal sealed class ComparedMethods(CompareRequest request, InputReader inputs
         var hasSecondary = UnusedParameters.SetIn(request.Secondaries).Any() || request.Model.Any(IsForCokriging);
         bool Wants(Method method, bool isImplied, bool isUsual = true) =>
             isImplied || (request.Method.Count == 0 ? isUsual : request.Method.Contains(method));
+        var impliesKriging = covariates.Count + request.Trend.Count + request.Transform.Count > 0
+            || request.HasBoxCoxLambda || !request.Model.All(IsForCokriging);
         List<ComparedMethod> all =
         [
-            .. Wants(Method.Kriging, covariates.Count > 0 || !request.Model.All(IsForCokriging)) ? Krigings() : [],
+            .. Wants(Method.Kriging, impliesKriging) ? Krigings() : [],
             .. Wants(Method.Cokriging, hasSecondary, isUsual: false) ? Cokrigings() : [],
             .. Wants(Method.Idw, request.Power.Count > 0)
                 ? request.Power.DefaultIfEmpty(2).Distinct().Select(power => Interpolator(
@@ -54,36 +56,68 @@ internal sealed class ComparedMethods(CompareRequest request, InputReader inputs
 
     private IEnumerable<ComparedMethod> Krigings()
     {
-        yield return Kriging("kriging", "", []);
-        foreach (var (index, model) in request.Model.Index().Where(model => !IsForCokriging(model.Item)))
+        var asked = Transforms();
+        foreach (var transform in asked.Prepend(ValueTransform.None).Distinct())
         {
-            yield return Kriging(
-                SavedModel.IsOne(model) ? $"kriging, model {index + 1}" : $"kriging, {model.Trim()}",
-                model,
-                SavedModel.In(model)?.Covariates is [_, ..] ? AllCovariates : []);
-        }
+            var scale = transform == ValueTransform.None ? "" : $", {transform.Name}";
+            yield return Kriging($"kriging{scale}", new(), transform, []);
+            foreach (var degree in request.Trend.Distinct())
+            {
+                var kind = degree == 0 ? "ordinary kriging" : $"universal kriging, trend {degree}";
+                yield return Kriging(kind + scale, new() { Trend = degree }, transform, []);
+            }
 
-        foreach (var (index, name) in covariates.Index())
-        {
-            yield return Kriging($"kriging with {name}", "", [index]);
-        }
+            // A saved model has a scale of its own, and is entered once.
+            foreach (var (index, model) in request.Model.Index().Where(model => !IsForCokriging(model.Item)))
+            {
+                if (SavedModel.In(model) is not { } saved)
+                {
+                    if (asked.DefaultIfEmpty(ValueTransform.None).Contains(transform))
+                    {
+                        yield return Kriging($"kriging, {model.Trim()}{scale}", new() { Model = model }, transform, []);
+                    }
+                }
+                else if (transform == ValueTransform.None)
+                {
+                    yield return Kriging(
+                        $"kriging, model {index + 1}", new() { Model = model },
+                        TransformRequest.OfValues(Transform.Unspecified, null, model),
+                        saved.Covariates is [_, ..] ? AllCovariates : []);
+                }
+            }
 
-        if (covariates.Count > 1)
-        {
-            yield return Kriging("kriging with all covariates", "", AllCovariates);
+            foreach (var (index, name) in covariates.Index())
+            {
+                yield return Kriging($"kriging with {name}{scale}", new(), transform, [index]);
+            }
+
+            if (covariates.Count > 1)
+            {
+                yield return Kriging($"kriging with all covariates{scale}", new(), transform, AllCovariates);
+            }
         }
     }
 
-    private ComparedMethod Kriging(string name, string model, int[] used)
+    private ValueTransform[] Transforms()
     {
-        var asked = new ModelRequest(
-            new() { Model = model, Covariate = { used.Select(index => request.Covariate[index]) } },
-            ValueTransform.None,
-            request.Search);
+        double? lambda = request.HasBoxCoxLambda ? request.BoxCoxLambda : null;
+        return
+        [
+            .. request.Transform.Concat(lambda is null ? [] : [Transform.BoxCox]).Distinct()
+                .Select(one => TransformRequest.Of(one, one == Transform.BoxCox ? lambda : null, null)),
+        ];
+    }
+
+    private ComparedMethod Kriging(string name, Modelling modelling, ValueTransform transform, int[] used)
+    {
+        modelling.Covariate.Add(used.Select(index => request.Covariate[index]));
+        var asked = new ModelRequest(modelling, transform, request.Search);
         return new(name, Method.Kriging, asked.PlanFor(survey, Call), used, field =>
         {
-            var chosen = ((KrigedField)field).Kriger.Model;
-            return chosen.Variogram.ToString(3) + (chosen.TrendDegree > 0 ? $", trend {chosen.TrendDegree}" : "");
+            var chosen = ChosenModel.Of((KrigedField)field, survey);
+            return chosen.Model.Variogram.ToString(3)
+                + (chosen.Model.TrendDegree > 0 ? $", trend {chosen.Model.TrendDegree}" : "")
+                + (transform.IsBackTransformed ? $", of {chosen.Transform.ScoresInWords}" : "");
         });
     }
 

@@ -12,9 +12,11 @@ internal static class ValidateTool
     public static ValidateSummary Run(ValidateRequest request, ToolCall call)
     {
         var method = MethodOf(request);
+        var transform = method != Method.Kriging ? ValueTransform.None : TransformRequest.OfValues(
+            request.Transform, request.HasBoxCoxLambda ? request.BoxCoxLambda : null, request.Modelling?.Model);
         using var inputs = new InputReader(call, request.Reading);
         var survey = inputs.ReadSurvey(
-            request.Points, request.Value, request.Modelling, "",
+            request.Points, request.Value, request.Modelling, request.Weight,
             method == Method.Cokriging ? Secondary.FateWithoutValue : null);
         var heldOut = HeldOut.Plan(inputs, request.HoldingOut, survey);
         var summary = new ValidateSummary { Data = survey.ToSummary(), Scheme = heldOut.Scheme };
@@ -32,8 +34,8 @@ internal static class ValidateTool
         var assessment = Assessment.Of(heldOut.Scheme, held.Sites, validation)
             ?? throw new InputException(
                 "points", "No point can be predicted from the others. Add points, or widen the search.");
-        assessment.WarnOfErrorBars(call);
-        WriteRows(call, call.Output(request.Out), held, assessment, heldOut.Folds);
+        assessment.WarnOfBias(call, transform).WarnOfErrorBars(call);
+        WriteRows(call, call.Output(request.Out), held, assessment, heldOut.Folds, transform);
 
         Fact[] facts = [Facts.Data(survey), .. account.Lines, Facts.Validation(assessment)];
         var scores = Facts.Scores(assessment.Scores).Select(score => new Fact(score.Name, score.Value));
@@ -44,7 +46,7 @@ internal static class ValidateTool
 
         (FittedField, MethodAccount) Krige()
         {
-            var kriged = new ModelRequest(request.Modelling, ValueTransform.None, request.Search, request.Residual)
+            var kriged = new ModelRequest(request.Modelling, transform, request.Search, request.Residual)
                 .PlanFor(survey, call).Fit(survey, call);
             var model = ChosenModel.Of((KrigedField)kriged, survey);
             model.Save(call.Output(request.SaveModel));
@@ -80,6 +82,15 @@ internal static class ValidateTool
         var unused = $"--method {InterpolatorRequest.Word(method)} has no use for this. Leave one of them out.";
         InterpolatorRequest.RefuseOthers(method, request.Settings);
         UnusedParameters.Refuse(method == Method.Cokriging ? null : request.Secondaries, unused);
+        var krigingOnly = request.Transform > Transform.None ? "transform"
+            : request.HasBoxCoxLambda ? "box_cox_lambda"
+            : request.Weight.Length > 0 ? "weight"
+            : null;
+        if (method != Method.Kriging && krigingOnly is not null)
+        {
+            throw new InputException(krigingOnly, unused);
+        }
+
         if (method is Method.Kriging or Method.Cokriging)
         {
             return method;
@@ -91,7 +102,8 @@ internal static class ValidateTool
             : method;
     }
 
-    private static void WriteRows(ToolCall call, OutputTarget? output, Survey held, Assessment assessment, Folds? folds)
+    private static void WriteRows(
+        ToolCall call, OutputTarget? output, Survey held, Assessment assessment, Folds? folds, ValueTransform transform)
     {
         if (output is null)
         {
@@ -116,6 +128,8 @@ internal static class ValidateTool
             added.Add(new("fold", held.ByRow([.. folds.FoldOf.Select(fold => fold + 1.0)])) { MayBeIntegers = true });
         }
 
+        Band[] interval = transform.IsBackTransformed ? [Band.Lower95, Band.Upper95] : [];
+        added.AddRange(interval.Select(band => new Column(band.Name, held.ByRow(band.Of(assessment.Held.Predicted)))));
         TableOutput.Write(call, output, held.Source.Table.With(added), held.Source.Locations);
     }
 }
