@@ -3,6 +3,35 @@ namespace GeoKrig.Parity.Tests;
 /// <summary>Transforms, indicators and polygon means, against gstat, the textbook and a known truth.</summary>
 public sealed class SkewedDataParity : ToolTest
 {
+    [Fact]
+    public void Box_Cox_kriging_is_gstats_kriging_of_the_likeliest_scores_integrated_back()
+    {
+        R("""
+            data(meuse); data(meuse.grid)
+            cells <- meuse.grid[seq(1, 3103, 40), c("x", "y")]
+            save(cells, "cells.csv")
+            meuse$v <- meuse$dist.m; save(meuse[c("x", "y", "v")], "points.csv")
+            lambdas <- seq(0.01, 2, 0.01)
+            likelihood <- sapply(lambdas, function(l)
+              -nrow(meuse) / 2 * log(var((meuse$v^l - 1) / l)) + (l - 1) * sum(log(meuse$v)))
+            l <- lambdas[which.max(likelihood)]
+            meuse$score <- (meuse$v^l - 1) / l
+            k <- krige(score ~ 1, ~x + y, meuse, cells, vgm(90, "Sph", 900, 5), beta = 20, debug.level = 0)
+            moment <- function(m, s2, power) integrate(
+              function(t) pmax(0, 1 + l * (m + sqrt(s2) * t))^(power / l) * dnorm(t), -12, 12, rel.tol = 1e-11)$value
+            mean <- mapply(moment, k$var1.pred, k$var1.var, 1)
+            save(data.frame(l, mean, sd = sqrt(mapply(moment, k$var1.pred, k$var1.var, 2) - mean^2)), "expected.csv")
+            """);
+
+        var summary = Summary(
+            "krige points.csv --value v --transform box-cox --model '5 Nug + 90 Sph(900)' --mean 20 " +
+            "--at cells.csv --out out.csv");
+
+        Assert.Equal(Column("expected.csv", "l")[0], summary.Number("model.box_cox_lambda"), 1e-12);
+        AssertClose(Column("expected.csv", "mean"), Column("out.csv", "prediction"), 1e-8);
+        AssertClose(Column("expected.csv", "sd"), Column("out.csv", "std_error"), 1e-8);
+    }
+
     private const string LogModel = "--model '0.05 Nug + 0.59 Sph(897)'";
 
     private const string Meuse = """

@@ -40,7 +40,8 @@ public class FittedField : IPredictor
     }
 
     /// <summary>Sets aside the memory of the same field on other data, which is held beside this one.</summary>
-    internal Budget.Reservation ReserveRefit(Budget budget) => budget.Reserve(Cost.MaxBy(step => step.Bytes)!);
+    internal Budget.Reservation ReserveRefit(Budget budget) =>
+        budget.Reserve(Cost[^1] with { Bytes = Cost.Sum(step => step.Bytes) });
 
     /// <summary>Estimates a region, from points that each stand for an equal part of it.</summary>
     internal virtual RegionEstimate Over(Targets nodes, double[] thresholds, CancellationToken cancellation) =>

@@ -49,6 +49,11 @@ public sealed record KrigingPlan : EstimationPlan
     {
         job.Budget.Check(CostOf(samples));
         var data = Transformed(samples, job);
+        if (OffScaleSetting(data) is var (parameter, message))
+        {
+            throw new InputException(parameter, message);
+        }
+
         return Prepare(data, FitModel(data.Scores, job), job);
     }
 
@@ -63,9 +68,7 @@ public sealed record KrigingPlan : EstimationPlan
         // No transform can spread values that are all equal, and each would only round them.
         var isConstant = Transform.IsBackTransformed && Model.Template is null && Moments.Of(samples.Data).Sd == 0;
         var settled = curve.Lambda is { } lambda ? ValueTransform.BoxCox(lambda) : Transform;
-        var data = new TransformedSamples(samples, settled, isConstant ? FittedTransform.Plain : curve);
-        RefuseOffScale(data.Scores, settled);
-        return data;
+        return new(samples, settled, isConstant ? FittedTransform.Plain : curve);
     }
 
     /// <summary>The second step. A back-transformed mean has no bound unless the variogram has a sill.</summary>
@@ -98,6 +101,24 @@ public sealed record KrigingPlan : EstimationPlan
         return new(new(kriger, data, job.Cancellation), fitted, [FittingCost(data.Scores), kriging]);
     }
 
+    /// <summary>Which given setting seems to describe the values instead of their scores, and what to do.</summary>
+    internal (string Parameter, string Message)? OffScaleSetting(TransformedSamples data)
+    {
+        if (!Transform.IsBackTransformed || Moments.Of(data.Scores.Data) is not { Sd: > 0 } spread)
+        {
+            return null;
+        }
+
+        var (reach, cutoff) = (OffScale * Math.Max(spread.Sd, 0.5), data.Scores.Points.Bounds.Diagonal / 3);
+        var parameter = Math.Abs((Model.Mean ?? spread.Mean) - spread.Mean) > reach ? "mean"
+            : Model.Template?.ToModel()?.MeanSemivariance(cutoff) > reach * reach ? "model"
+            : null;
+        return parameter is null ? null : (
+            parameter,
+            $"With a transform this describes {data.Transform.ScoresInWords}, whose mean is {spread.Mean:G3} and " +
+            $"whose variance is {spread.Variance:G3}. Give it on that scale, or leave it to be fitted.");
+    }
+
     private Cost FittingCost(Samples samples)
     {
         var points = samples.Points;
@@ -112,22 +133,4 @@ public sealed record KrigingPlan : EstimationPlan
 
     private Cost KrigingCost(Samples samples, Neighbourhood search) =>
         KrigingSolver.CostOf([samples], new([search]), IsResidual, BlockNodes);
-
-    private void RefuseOffScale(Samples scores, ValueTransform transform)
-    {
-        if (!transform.IsBackTransformed || Moments.Of(scores.Data) is not { Sd: > 0 } spread)
-        {
-            return;
-        }
-
-        var reach = OffScale * Math.Max(spread.Sd, 0.5);
-        var parameter = Math.Abs((Model.Mean ?? spread.Mean) - spread.Mean) > reach ? "mean"
-            : Model.Template?.ToModel()?.MeanSemivariance(scores.Points.Bounds.Diagonal / 3) > reach * reach ? "model"
-            : null;
-        Checked.Require(
-            parameter is null,
-            parameter,
-            $"With a transform this describes {transform.ScoresInWords}, whose mean is {spread.Mean:G3} and whose " +
-            $"variance is {spread.Variance:G3}. Give it on that scale, or leave it to be fitted.");
-    }
 }

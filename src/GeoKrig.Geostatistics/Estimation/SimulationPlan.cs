@@ -64,6 +64,12 @@ internal sealed record SimulationPlan(KrigingPlan Kriging, SimulationOptions Opt
         var weights = samples.Weights ?? declustering!.WeightArray;
         var data = plan.Transformed(samples, job, weights).Despiked(weights, job.Cancellation);
         var fitted = plan.FitModel(data.Scores, job);
+        if (plan.OffScaleSetting(data) is var (parameter, message))
+        {
+            // Kriging refuses this, but a released request that states its model must keep its realisations.
+            fitted = fitted.WithNotice(new Notice("model_off_scale", message).About($"The {parameter} looks wrong"));
+        }
+
         var field = IsConditional ? plan.Prepare(data, fitted, job) : null;
         job.Progress(Drawing, 0);
         var scores = field is not null

@@ -25,6 +25,9 @@ public sealed class FittedModel
 
     /// <summary>What was found in the data, or had to be assumed in the fit.</summary>
     public IReadOnlyList<Notice> Notices { get; }
+
+    internal FittedModel WithNotice(Notice more) =>
+        new(Model, Candidates, [.. Notices, more]) { Method = Method, Ranking = Ranking };
 }
 
 /// <summary>One variogram that an automatic choice weighed.</summary>

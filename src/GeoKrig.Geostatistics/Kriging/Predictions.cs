@@ -83,8 +83,9 @@ public sealed class Predictions
     internal void Take(Predictions other, int[] from, int[] to)
     {
         Distributions ??= other.Distributions is null ? null : [.. Indices.All(Variance.Length).Select(DistributionAt)];
-        foreach (var (i, j) in to.Zip(from))
+        for (var k = 0; k < to.Length; k++)
         {
+            var (i, j) = (to[k], from[k]);
             (Columns[0][i], Variance[i], Lagrange[i]) = (other.Columns[0][j], other.Variance[j], other.Lagrange[j]);
             Adjustments[i] = other.Adjustments[j];
             Distributions?[i] = other.DistributionAt(j);

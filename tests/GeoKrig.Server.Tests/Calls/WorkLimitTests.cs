@@ -9,7 +9,7 @@ public sealed class ThriftyServer : RunningServer
     public ThriftyServer()
         : base(Executable.GeoKrig, "--max-gigaflop", "2", "--max-memory-mb", "300")
     {
-        foreach (var count in (int[])[100, 1500, 3500, 60_000])
+        foreach (var count in (int[])[100, 1500, 2000, 3500, 60_000])
         {
             var random = new Random(count);
             var rows = Enumerable.Range(0, count).Select(_ => (X: random.NextDouble(), Y: random.NextDouble())).Select(
@@ -67,6 +67,21 @@ public sealed class WorkLimitTests(ThriftyServer server) : IClassFixture<Thrifty
 
         Assert.NotEqual(0, outcome.ExitCode);
         Assert.Matches("error: .*--max-memory-mb", outcome.Stderr);
+    }
+
+    [Theory]
+    [InlineData(4, true)]
+    [InlineData(24, false)]
+    public void Systems_that_are_held_together_count_together(int thresholds, bool fits)
+    {
+        // Each threshold's system of 2,000 points takes 16 MB.
+        using var small = RunningServer.Start(Executable.GeoKrig, "--max-memory-mb", "200");
+        var levels = string.Join(',', Enumerable.Range(1, thresholds).Select(step => $"30.{step:00}"));
+
+        var outcome = Run($"krige 2000.csv --value z {Model} --indicator --threshold {levels} {Coarse}", small);
+
+        Assert.Equal(fits, outcome.ExitCode == 0);
+        Assert.Equal(!fits, outcome.Stderr.Contains("--max-memory-mb", StringComparison.Ordinal));
     }
 
     /// <summary>A word that starts with @ is a sample.</summary>

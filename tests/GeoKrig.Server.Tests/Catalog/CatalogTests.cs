@@ -38,6 +38,8 @@ public sealed class CatalogTests(RunningServer server) : IClassFixture<RunningSe
             Assert.NotEmpty(parameter.Help);
             Assert.NotEmpty(parameter.Options.Label);
             Assert.Equal(parameter.IsOutput(), parameter.Options.Formats.Count > 0);
+            Assert.Equal(
+                parameter.Options.Role is Role.Raster or Role.ColumnOrRaster, parameter.Options.BuiltIn is ["egm96"]);
             Assert.Contains(parameter.Options.Parent, names.Append(""));
             Assert.Contains(parameter.Options.TableWhen, names.Append(""));
         });
