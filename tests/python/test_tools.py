@@ -112,6 +112,20 @@ def test_a_built_in_raster_goes_by_name(remote):
     assert result["undulation"] == pytest.approx([17.16], abs=0.01)
 
 
+def test_a_built_in_raster_is_a_covariate_unless_a_column_has_its_name(remote):
+    points = {"lon": [0, 1, 0, 1, 2], "lat": [0, 0, 1, 1, 2], "v": [2, 4, 8, 6, 20]}
+    with_column = {**points, "egm96": [1, 2, 4, 3, 10]}
+    warnings = []
+
+    def rmse(table, covariate):
+        result = remote.validate(table, value="v", model="1 Exp(9000)", covariate=covariate, on_warning=warnings.append)
+        return result.summary["validation"].get("rmse", 0)
+
+    assert rmse(with_column, "egm96") == pytest.approx(0, abs=1e-9)
+    assert rmse(points, "egm96") == rmse(with_column, Covariate(raster="egm96")) > 1
+    assert "column 'egm96' was not used" in str(warnings)
+
+
 def test_an_error_carries_the_servers_message_and_keeps_an_earlier_file(either, tmp_path):
     out = tmp_path / "map.tif"
     out.write_text("earlier")

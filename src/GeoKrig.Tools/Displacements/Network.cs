@@ -20,9 +20,10 @@ internal sealed record Network(IReadOnlyList<StationSeries> Stations, IReadOnlyL
 
     public static Network Read(InputReader inputs, DisplacementRequest request, Crs? crs)
     {
-        var places =
-            request.Positions is not { } table ? [] : ParameterErrors.On("positions", () => SeriesTable.ReadPlaces(
-            inputs.Table(table, "positions"), InputReader.ParseCrs(table.Crs, "positions") ?? crs));
+        var places = request.Positions is not { } table ? [] : ParameterErrors.On(
+            "positions",
+            () => SeriesTable.ReadPlaces(
+                inputs.Table(table, "positions"), InputReader.ParseCrs(table.Crs, "positions") ?? crs));
         var groups = ReadParts(inputs, request, crs).GroupBy(part => part.Station, StringComparer.OrdinalIgnoreCase)
             .OrderBy(parts => parts.Key, StringComparer.Ordinal).ToList();
         var joined = Work.Select(groups, parts => Join([.. parts], places), inputs.Call.Cancellation);

@@ -40,9 +40,8 @@ internal static class Groups
             .. members.Where(group => group.Key.Length > 0 && group.Any(i => samples.Weights?[i] is null or > 0))
                 .OrderBy(group => double.TryParse(group.Key, out var number) ? number : double.PositiveInfinity)
                 .ThenBy(group => group.Key, StringComparer.Ordinal)
-                .Select(group => (Name: group.Key, Samples: samples.Subset([.. group])))
-                .Select(
-                    group => new Group(group.Name, group.Samples.Data, new(group.Samples.Data, group.Samples.Weights))),
+                .Select(group => (Name: group.Key, Own: samples.Subset([.. group])))
+                .Select(group => new Group(group.Name, group.Own.Data, new(group.Own.Data, group.Own.Weights))),
         ];
     }
 

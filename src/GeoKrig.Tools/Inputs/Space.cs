@@ -39,8 +39,8 @@ internal sealed class Space
             ? null
             : [.. Enumerable.Range(0, x.Length).Where(i => double.IsFinite(x[i]) && Math.Abs(y[i]) <= pole)];
         (x, y, _) = placed is null ? sites : sites.Subset(placed);
-        return (globe?.Place(Degrees(x), Degrees(y), sites.Cancellation) ?? new PointSet(
-            x, y, null, isFlat: true), placed);
+        var points = globe?.Place(Degrees(x), Degrees(y), sites.Cancellation) ?? new PointSet(x, y, null, isFlat: true);
+        return (points, placed);
     }
 
     public PointSet Place(Sites sites, string parameter) => TryPlace(sites) is (var points, null)

@@ -43,10 +43,10 @@ internal sealed class Zones
     private double SquareMetres { get; }
 
     /// <summary>The polygons in the grid's CRS, which must be the same in every call.</summary>
-    public Geometry[] In(Crs? crs) =>
-        shapes ??= ParameterErrors.On("zones", () => crs is null && OwnCrs?.IsGeographic == true
-        ? throw Table.Fault("it is in longitude and latitude, but the points have no CRS. Give theirs with --crs.")
-        : Polygons.Read(Table, crs, OwnCrs));
+    public Geometry[] In(Crs? crs) => shapes ??= crs is null && OwnCrs?.IsGeographic == true
+        ? throw Table.Fault(
+            "it is in longitude and latitude, but the points have no CRS. Give theirs with --crs.", "zones")
+        : ParameterErrors.On("zones", () => Polygons.Read(Table, crs, OwnCrs));
 
     public Bounds BoundsIn(Crs? crs)
     {

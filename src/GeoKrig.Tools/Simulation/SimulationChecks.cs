@@ -96,10 +96,10 @@ internal static class SimulationChecks
     private static ReportPage Accuracy(this ReportPage page, PreparedSimulation simulation)
     {
         double[] nominal = [.. Enumerable.Range(1, 19).Select(step => 5.0 * step)];
-        return simulation.Assessment is not { } held ? page : page.Figure(
+        return simulation.Assessment is not { Held: var held } ? page : page.Figure(
             new XyChart("Nominal coverage (%)", "Actual coverage (%)") { Square = true, Subject = "Accuracy plot" }
                 .Diagonal("Honest intervals")
-                .Points(nominal, Array.ConvertAll(nominal, percent => 100 * held.Held.Coverage(percent / 100))),
+                .Points(nominal, Array.ConvertAll(nominal, percent => 100 * held.Coverage(percent / 100))),
             "How often a point that was left out fell inside the interval that the others gave it. Below the line " +
             "the intervals are too narrow, and above it too wide.");
     }

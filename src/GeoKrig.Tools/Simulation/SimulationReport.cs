@@ -30,9 +30,9 @@ internal static class SimulationReport
                 .Headline($"Mean per {totals.Zones.Unit}", row[2], $"over {row[1]} {totals.Zones.Unit}");
         }
 
-        if (simulation.Assessment is { } held && held.Held.Coverage(0.9) is >= 0 and var covered)
+        if (simulation.Assessment is { } checks && checks.Held.Coverage(0.9) is >= 0 and var covered)
         {
-            page.Headline("Inside the 90% interval", Percent(covered), $"of {Count(held.Scores.Count)} points");
+            page.Headline("Inside the 90% interval", Percent(covered), $"of {Count(checks.Scores.Count)} points");
         }
 
         return page.Warnings(call.Warnings)

@@ -168,8 +168,7 @@ internal sealed class GeoidEvidence
     };
 
     /// <summary>The rows of the model's benchmarks that fit badly and are not blunders.</summary>
-    private int[] Suspects() =>
-        Assessment is not { Held.Errors: var errors } || errors.Length < BlunderSearch.FewestPoints
+    private int[] Suspects() => Assessment?.Held.Errors is not { Length: >= BlunderSearch.FewestPoints } errors
         ? []
         : [.. Sites.Rows!.Where((_, i) => BlunderSearch.IsSuspect(errors[i], Assessment.Held.ErrorSds[i], errors.Length)
             && Model.Blunders.All(blunder => blunder.Index != Model.Used[i]))];

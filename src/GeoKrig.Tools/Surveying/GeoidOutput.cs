@@ -94,8 +94,8 @@ internal static class GeoidOutput
         var (west, north, cell, _, columns, rows) = laid;
         var grid = new Grid(west - cell, north + cell, cell, cell, columns + 2, rows + 2);
         Destination.WarnIfFar(inputs.Call, new(grid.West, grid.South, grid.East, grid.North), data);
-        return new(grid, GridPlan.WindowOf(
-            inputs.Call, target, grid), data.Crs, [.. masks.Select(mask => mask.Grown(1.5 * cell))]);
+        var window = GridPlan.WindowOf(inputs.Call, target, grid);
+        return new(grid, window, data.Crs, [.. masks.Select(mask => mask.Grown(1.5 * cell))]);
     }
 
     /// <summary>New points lie a little beyond the outermost benchmarks too: by their spacing, up to a tenth.</summary>

@@ -15,13 +15,13 @@ internal static class CompareTool
     {
         using var inputs = new InputReader(call, request.Reading);
         var survey = inputs.ReadSurvey(request.Points, request.Value, new() { Covariate = { request.Covariate } });
-        var heldOut = HeldOut.Plan(inputs, request.HoldingOut, survey);
-        var methods = new ComparedMethods(request, inputs, survey, heldOut.Check).List();
+        var scheme = ValidationScheme.Plan(inputs, request.HoldingOut, survey);
+        var methods = new ComparedMethods(request, inputs, survey, scheme.Check).List();
         call.Limits.Check(
             [.. methods.SelectMany(one => one.Plan.CostOf(survey.Samples.WithOnlyCovariates(one.Covariates)))]);
 
         var holdOut =
-            heldOut is { Check: null, Folds: null } ? HoldOut.SomeOf(survey.Samples, MostLeftOut) : heldOut.HoldOut;
+            scheme is { Check: null, Folds: null } ? HoldOut.SomeOf(survey.Samples, MostLeftOut) : scheme.HoldOut;
         var entries = methods.Select(method => Enter(call, method, survey, holdOut)).OfType<Entry>().ToList();
         var ranks = Ranking.Of(entries.ConvertAll(entry => entry.Held));
         if (ranks.Count == 0)
@@ -30,14 +30,14 @@ internal static class CompareTool
         }
 
         WarnOfGaps(call, entries, ranks);
-        var summary = new CompareSummary { Data = survey.ToSummary(), Scheme = heldOut.Scheme };
+        var summary = new CompareSummary { Data = survey.ToSummary(), Scheme = scheme.Name };
         foreach (var rank in ranks)
         {
             call.Progress("Thinning the control points", summary.Ranking.Count / (double)ranks.Count);
             var (method, field, settings, _) = entries[rank.Index];
             var curve = summary.Ranking.Any(better => better.Method == method.Method)
                 ? []
-                : LearningCurve.Of(field, holdOut.Check?.WithOnlyCovariates(method.Covariates), heldOut.Seed, call.Job);
+                : LearningCurve.Of(field, holdOut.Check?.WithOnlyCovariates(method.Covariates), scheme.Seed, call.Job);
             summary.Ranking.Add(new RankedMethod
             {
                 Name = method.Name,
@@ -51,7 +51,7 @@ internal static class CompareTool
 
         WriteTables(call, request, summary.Ranking);
         Fact[] facts =
-            [Facts.Data(survey), new("Validation", $"{heldOut.Scheme}, {ranks[0].Scores.Count:N0} points")];
+            [Facts.Data(survey), new("Validation", $"{scheme.Name}, {ranks[0].Scores.Count:N0} points")];
         call.Digest($"{Facts.ToText(facts)}\n{ComparisonReport.ToText(summary.Ranking)}");
         Report.Write(call, request.Report, () => ComparisonReport.Compose(call, survey, summary, facts));
         return summary;

@@ -18,8 +18,8 @@ internal static class ValidateTool
         var survey = inputs.ReadSurvey(
             request.Points, request.Value, request.Modelling, request.Weight,
             method == Method.Cokriging ? Secondary.FateWithoutValue : null);
-        var heldOut = HeldOut.Plan(inputs, request.HoldingOut, survey);
-        var summary = new ValidateSummary { Data = survey.ToSummary(), Scheme = heldOut.Scheme };
+        var scheme = ValidationScheme.Plan(inputs, request.HoldingOut, survey);
+        var summary = new ValidateSummary { Data = survey.ToSummary(), Scheme = scheme.Name };
 
         var (field, account) = method switch
         {
@@ -28,14 +28,14 @@ internal static class ValidateTool
             _ => Interpolate(),
         };
         call.Progress("Validating", 0);
-        var validation = field.Validate(heldOut.HoldOut, call.Job, call.Job.Stage("Validating"));
+        var validation = field.Validate(scheme.HoldOut, call.Job, call.Job.Stage("Validating"));
         call.WarnOfEach(validation.Predicted.Incidents.ToNotices());
-        var held = heldOut.Check ?? survey;
-        var assessment = Assessment.Of(heldOut.Scheme, held.Sites, validation)
+        var held = scheme.Check ?? survey;
+        var assessment = Assessment.Of(scheme.Name, held.Sites, validation)
             ?? throw new InputException(
                 "points", "No point can be predicted from the others. Add points, or widen the search.");
         assessment.WarnOfBias(call, transform).WarnOfErrorBars(call);
-        WriteRows(call, call.Output(request.Out), held, assessment, heldOut.Folds, transform);
+        WriteRows(call, call.Output(request.Out), held, assessment, scheme.Folds, transform);
 
         Fact[] facts = [Facts.Data(survey), .. account.Lines, Facts.Validation(assessment)];
         var scores = Facts.Scores(assessment.Scores).Select(score => new Fact(score.Name, score.Value));
@@ -57,8 +57,8 @@ internal static class ValidateTool
         (FittedField, MethodAccount) Cokrige()
         {
             var asked = new CokrigingRequest(request.Modelling, request.Secondaries, request.Search, request.Residual);
-            var secondaries = Secondary.Read(inputs, request.Secondaries, survey, heldOut.Check?.Sites);
-            var chosen = asked.Fit(survey, secondaries, heldOut.Check?.Source, call);
+            var secondaries = Secondary.Read(inputs, request.Secondaries, survey, scheme.Check?.Sites);
+            var chosen = asked.Fit(survey, secondaries, scheme.Check?.Source, call);
             chosen.Save(call.Output(request.SaveModel));
             summary.Cokriging = chosen.ToSummary();
             return (chosen.Field, CokrigingAccount.Of(chosen));

@@ -6,15 +6,15 @@ using GeoKrig.Tools.Reporting;
 namespace GeoKrig.Tools.Validation;
 
 /// <summary>The points that methods are scored on, and how they are kept from them.</summary>
-/// <param name="Scheme">That in words, such as "leave-one-out".</param>
+/// <param name="Name">That in words, such as "leave-one-out".</param>
 /// <param name="Check">Separate points; null to cross-validate.</param>
 /// <param name="Folds">The groups that are left out; null for one point at a time.</param>
 /// <param name="Seed">Fixes whatever is random.</param>
-internal sealed record HeldOut(string Scheme, Survey? Check, Folds? Folds, long Seed)
+internal sealed record ValidationScheme(string Name, Survey? Check, Folds? Folds, long Seed)
 {
     public HoldOut HoldOut => new() { Check = Check?.Samples, Folds = Folds };
 
-    public static HeldOut Plan(InputReader inputs, HoldingOut? asked, Survey survey)
+    public static ValidationScheme Plan(InputReader inputs, HoldingOut? asked, Survey survey)
     {
         var plan = Choose(inputs, asked ?? new(), survey);
 
@@ -24,7 +24,7 @@ internal sealed record HeldOut(string Scheme, Survey? Check, Folds? Folds, long 
         return plan;
     }
 
-    private static HeldOut Choose(InputReader inputs, HoldingOut asked, Survey survey)
+    private static ValidationScheme Choose(InputReader inputs, HoldingOut asked, Survey survey)
     {
         var seed = asked.HasSeed ? asked.Seed : 1;
         if (asked.Check is not null)
