@@ -92,6 +92,15 @@ public sealed class TransformTests : ToolTest
     }
 
     [Fact]
+    public void A_ranking_of_transforms_shows_how_good_their_intervals_are()
+    {
+        var digest = Run($"compare {Forest} --method kriging --transform log --report r.html").Succeeded().Stdout;
+
+        Assert.Contains("CRPS", digest);
+        Assert.Contains("CRPS", File.ReadAllText(Files["r.html"]));
+    }
+
+    [Fact]
     public void Version_2_holds_lambda_and_only_a_box_cox_model_needs_it()
     {
         const string Krige = $"krige {Forest} {Coarse}";

@@ -100,6 +100,14 @@ def test_parameters_are_native_and_rare_ones_are_advanced(toolbox):
     assert "RADIUS" in advanced and "CELL" not in advanced
 
 
+def test_the_built_in_geoid_can_be_a_covariate_under_a_transform(toolbox):
+    saved = toolbox.run("validate", **{**USUAL, "MODEL": "Nug + Exp"}, COVARIATE_BUILT_IN=0, TRANSFORM=3,
+                        SAVE_MODEL=TEMPORARY)["SAVE_MODEL"]
+
+    model = json.loads(Path(saved).read_text())
+    assert (model["covariates"], model["transform"]) == (["egm96"], "box-cox")
+
+
 def test_an_unknown_role_gets_a_text_box(toolbox, plugin_zip):
     from geokrig_processing.algorithm import Algorithm
     from geokrig_processing.geokrig._catalog import Tool

@@ -132,6 +132,9 @@ def _with_built_in(define: Callable[[Parameter], list[Any]]) -> Callable[[Parame
             key, label = f"{key_of(parameter)}_BUILT_IN", f"{parameter.label}, built in"
             definitions.append(QgsProcessingParameterEnum(key, label, parameter.built_in))
             definitions[-1].setHelp("Comes with GeoKrig, and needs no layer.")
+            if parameter.repeated:
+                # Among many possible covariates, a built-in one is a rare choice.
+                definitions[-1].setFlags(definitions[-1].flags() | definitions[-1].Flag.FlagAdvanced)
             _make_optional(definitions)
         return definitions
 

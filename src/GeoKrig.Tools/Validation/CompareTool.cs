@@ -52,8 +52,11 @@ internal static class CompareTool
         WriteTables(call, request, summary.Ranking);
         Fact[] facts =
             [Facts.Data(survey), new("Validation", $"{scheme.Name}, {ranks[0].Scores.Count:N0} points")];
-        call.Digest($"{Facts.ToText(facts)}\n{ComparisonReport.ToText(summary.Ranking)}");
-        Report.Write(call, request.Report, () => ComparisonReport.Compose(call, survey, summary, facts));
+
+        // A transform mostly improves the intervals, which the RMSE cannot show.
+        var withCrps = request.Transform.Count > 0 || request.HasBoxCoxLambda;
+        call.Digest($"{Facts.ToText(facts)}\n{ComparisonReport.ToText(summary.Ranking, withCrps)}");
+        Report.Write(call, request.Report, () => ComparisonReport.Compose(call, survey, summary, facts, withCrps));
         return summary;
     }
 

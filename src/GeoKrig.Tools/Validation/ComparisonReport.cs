@@ -9,30 +9,36 @@ namespace GeoKrig.Tools.Validation;
 /// <summary>A ranking of methods, for the digest and the report.</summary>
 internal static class ComparisonReport
 {
-    public static string ToText(IReadOnlyList<RankedMethod> ranking)
+    public static string ToText(IReadOnlyList<RankedMethod> ranking, bool withCrps)
     {
         var width = Math.Max(6, ranking.Max(method => method.Name.Length));
-        string Line(string name, string rmse, string mae, string bias, string inside, string verdict) =>
-            $"{name.PadRight(width)} {rmse,10} {mae,10} {bias,10} {inside,7}  {verdict}".TrimEnd();
+        string Line(string name, string rmse, string mae, string bias, string inside, string crps, string verdict) =>
+            ($"{name.PadRight(width)} {rmse,10} {mae,10} {bias,10} {inside,7}" +
+                $"{(withCrps ? crps.PadLeft(11) : "")}  {verdict}").TrimEnd();
         var lines = ranking.Select((method, rank) => Line(
             method.Name, Format(method.Validation.Rmse), Format(method.Validation.Mae),
-            Format(method.Validation.MeanError, 2), Coverage(method), Verdict(method, rank)));
+            Format(method.Validation.MeanError, 2), Coverage(method), Crps(method), Verdict(method, rank)));
         var curve = ranking[0].Curve.Select(at => $"{Format(at.Rmse, 3)} from {Count(at.Points)} points");
-        return string.Join('\n', ["", Line("Method", "RMSE", "MAE", "Mean error", "In 95%", ""), .. lines]) +
+        return string.Join('\n', ["", Line("Method", "RMSE", "MAE", "Mean error", "In 95%", "CRPS", ""), .. lines]) +
             (ranking[0].Curve.Count > 1 ? $"\n\nRMSE of the best: {string.Join(", ", curve)}" : "");
     }
 
-    public static ReportPage Compose(ToolCall call, Survey survey, CompareSummary summary, Fact[] facts)
+    public static ReportPage Compose(ToolCall call, Survey survey, CompareSummary summary, Fact[] facts, bool withCrps)
     {
         var (ranking, best) = (summary.Ranking, summary.Ranking[0]);
         var close = ranking.Skip(1).Count(method => !method.ClearlyWorse);
-        var table = new Table("Method", "RMSE", "MAE", "Mean error", "In 95% interval", "Verdict");
+        string[] crpsHeading = withCrps ? ["CRPS"] : [];
+        var table = new Table(["Method", "RMSE", "MAE", "Mean error", "In 95% interval", .. crpsHeading, "Verdict"]);
         foreach (var (rank, method) in ranking.Index())
         {
             var scores = method.Validation;
             table.Row(
-                rank == 0, method.Name, scores.Rmse, scores.Mae, Cell.Number(Format(scores.MeanError, 2)),
-                Cell.Number(Coverage(method)), Verdict(method, rank));
+                rank == 0,
+                [
+                    method.Name, scores.Rmse, scores.Mae, Cell.Number(Format(scores.MeanError, 2)),
+                    Cell.Number(Coverage(method)), .. withCrps ? [Cell.Number(Crps(method))] : (Cell[])[],
+                    Verdict(method, rank),
+                ]);
         }
 
         var page = new ReportPage(
@@ -90,6 +96,8 @@ internal static class ComparisonReport
 
     private static string Coverage(RankedMethod method) =>
         method.Validation.HasCoverage95 ? Percent(method.Validation.Coverage95) : "–";
+
+    private static string Crps(RankedMethod method) => method.Validation.HasCrps ? Format(method.Validation.Crps) : "–";
 
     private static string Verdict(RankedMethod method, int rank) =>
         rank == 0 ? "best" : method.ClearlyWorse ? "worse" : "not clearly worse";
