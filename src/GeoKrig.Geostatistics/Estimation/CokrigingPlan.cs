@@ -15,6 +15,9 @@ internal sealed record CokrigingPlan(
     Samples[] Secondaries, CokrigingSearch Search, CoregionalOptions Model, CoregionalModel? Variograms = null,
     bool IsResidual = false) : EstimationPlan
 {
+    // Least squares tries about a thousand ranges, each with a hundred sweeps, whatever the number of points.
+    private const double PerLeastSquaresSill = 1e8;
+
     internal override Cost[] CostOf(Samples samples) =>
         [FittingCost(samples), KrigingSolver.CostOf([samples, .. Secondaries], Search, IsResidual)];
 
@@ -27,10 +30,27 @@ internal sealed record CokrigingPlan(
     public FittedCoregionalModel FitModel(Samples samples, Job job)
     {
         job.Budget.Spend(FittingCost(samples));
-        return Variograms is null
-            ? CoregionalSelection.Choose(
-                [samples, .. Secondaries], Model, job.Stage(Job.Modelling), job.Cancellation)
-            : new(new(Variograms) { TrendDegree = Model.TrendDegree, Means = Model.Means }, []);
+        if (Variograms is null)
+        {
+            return CoregionalSelection.Choose(
+                [samples, .. Secondaries], Model, job.Stage(Job.Modelling), job.Cancellation);
+        }
+
+        var given = new CokrigingModel(Variograms) { TrendDegree = Model.TrendDegree, Means = Model.Means };
+        Cokriger.Check([samples, .. Secondaries], given, Search);
+        return new(given, []);
+    }
+
+    /// <summary>The same plan with the residuals' sample variograms, which least squares then fits.</summary>
+    public CokrigingPlan WithSample(Samples samples, LagOptions classes, Job job)
+    {
+        job.Budget.Spend(new Cost(
+            $"Pairing {samples.Count + Secondaries.Sum(own => own.Count):N0} points",
+            new(PairingFlops(samples, classes)), "Use a shorter cutoff, fewer directions or fewer points"));
+        Samples[] residuals =
+            [.. Secondaries.Prepend(samples).Select(own => Detrending.Residuals(own, Model.TrendDegree))];
+        var sample = SampleVariogramMatrix.Compute(residuals, classes, job.Stage("Pairing points"), job.Cancellation);
+        return this with { Model = Model with { Sample = sample } };
     }
 
     public FittedField Prepare(Samples samples, FittedCoregionalModel fitted, Job job)
@@ -45,8 +65,20 @@ internal sealed record CokrigingPlan(
     private Cost FittingCost(Samples samples)
     {
         var likelihood = FlopEstimate.OfLikelihood(samples.Count + Secondaries.Sum(own => own.Count));
-        return new(
-            "Fitting the variograms", new(Variograms is null ? (1 + Secondaries.Length) * likelihood : 0),
-            "Give a whole model");
+        var flops = Variograms is not null ? 0
+            : Model.Method == FitMethod.Reml ? (1 + Secondaries.Length) * likelihood
+            : (Model.MissingClasses is { } classes ? PairingFlops(samples, classes) : 0)
+                + (PerLeastSquaresSill * Math.Pow((1 + Secondaries.Length) * (Model.Template?.Terms.Count ?? 3), 2));
+        return new("Fitting the variograms", new(flops), "Give a whole model");
+    }
+
+    /// <summary>A cross-variogram takes two passes, over at most the places of the sparser variable.</summary>
+    private double PairingFlops(Samples samples, LagOptions classes)
+    {
+        PointSet[] points = [samples.Points, .. Secondaries.Select(own => own.Points)];
+        var cutoff = classes.ClassesFor(samples.Points).Cutoff;
+        return VariablePair.Among(points.Length).Sum(pair => (pair.One == pair.Other ? 1 : 2) * FlopEstimate.OfPairs(
+            points[points[pair.One].Count <= points[pair.Other].Count ? pair.One : pair.Other], cutoff,
+            classes.AzimuthsDegrees.Count));
     }
 }

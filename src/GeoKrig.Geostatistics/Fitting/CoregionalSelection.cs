@@ -6,8 +6,8 @@ using GeoKrig.Geostatistics.Variography;
 namespace GeoKrig.Geostatistics.Fitting;
 
 /// <summary>
-/// Fits a linear model of coregionalisation, ranges included, by restricted maximum likelihood. The variables need
-/// share no location, and the result is always positive semi-definite.
+/// Fits a linear model of coregionalisation, ranges included, by restricted maximum likelihood or weighted least
+/// squares. For the first, the variables need share no location. The result is always positive semi-definite.
 /// </summary>
 public static class CoregionalSelection
 {
@@ -21,10 +21,11 @@ public static class CoregionalSelection
         IReadOnlyList<Samples> variables, CoregionalOptions? options = null, Action<double>? progress = null,
         CancellationToken cancellation = default)
     {
-        options ??= new();
+        Checked.Defined((options ??= new()).Method, "fit");
         var form = Outline(Checked.List(variables), options);
         progress?.Invoke(0);
-        var screened = variables.Select(Outliers.SetAside).ToList();
+        var isReml = options.Method == FitMethod.Reml;
+        var screened = variables.Select(samples => isReml ? Outliers.SetAside(samples) : KeepAll(samples)).ToList();
         var residuals = screened.ConvertAll(one => Detrending.Residuals(one.Typical, options.TrendDegree));
         int Spare(Samples samples) => samples.Count - DriftTerm.Of(samples, options.TrendDegree).Count;
         bool Varies(int variable) => Spare(variables[variable]) >= PureNoise.FewestForStructure
@@ -40,8 +41,37 @@ public static class CoregionalSelection
             notice => variable == 0 ? notice : notice.About($"Secondary {variable}"))));
         double[] sds = [.. used.Select(variable => Moments.Of(residuals[variable].Data).Sd)];
         Samples[] standard = [.. used.Select((own, i) => Standardise(screened[own].Typical, residuals[own], sds[i]))];
-        var fits = new CoregionalCandidates(
-            standard, options.TrendDegree, DataScales.Of(standard[0], cancellation), cancellation);
+        var scales = DataScales.Of(standard[0], cancellation);
+        FittedCoregionalModel Finish(IEnumerable<(VariogramTerm Term, double[,] Sills)> structures, double factor)
+        {
+            var model = new CoregionalModel(structures.Select(one =>
+                CoregionalTerm.Of(one.Term, variables.Count, (a, b) =>
+                    (Array.IndexOf(used, a), Array.IndexOf(used, b)) is ( >= 0 and var i, >= 0 and var j)
+                        ? factor * one.Term.Sill * one.Sills[i, j] * sds[i] * sds[j]
+                        : 0)));
+            var extent = variables[0].Points.Bounds.Diagonal;
+            double Floor(int variable) =>
+                FitParameters.NuggetFloor * FitParameters.Covariance(model.Direct(variable).Terms, extent);
+            progress?.Invoke(1);
+            return new(form with { Variograms = model.WithMoreNugget(Floor) }, notices);
+        }
+
+        if (!isReml)
+        {
+            var sample = options.MissingClasses is { } classes
+                ? SampleVariogramMatrix.Compute(residuals, classes, null, cancellation)
+                : options.Sample!;
+            var rivals = new LeastSquaresCandidates(
+                new(sample, used, sds, scales), standard, options.TrendDegree, cancellation);
+            var directions = sample.Primary.Lags.DistinctBy(lag => lag.AzimuthDegrees % 180).Count();
+            var closest = options.Template is { } terms
+                ? rivals.Fit(terms)
+                : rivals.Choose(VariogramCandidates.ShapesFor(form.Direct(0)), directions, progress);
+            notices.AddRange(Remarks(closest, options.Template is null, scales));
+            return Finish(closest.Structures, 1);
+        }
+
+        var fits = new CoregionalCandidates(standard, options.TrendDegree, scales, cancellation);
         (CoregionalStructure[], double, bool) Fit(ModelTemplate template)
         {
             var (fit, added) = MissingNugget.Allow(template, one => fits.Fit(one.Terms), one => one.Misfit);
@@ -76,20 +106,19 @@ public static class CoregionalSelection
 
         // As for one variable, error bars allow for the numbers that were fitted.
         var allowance = 1 + (2.0 * (CoregionalCandidates.PrimaryUnknowns(structures) + 1) / variables[0].Count);
-        var model = new CoregionalModel(structures.Select(one =>
-        {
-            var (term, sills) = (one.Term, one.Sills);
-            return CoregionalTerm.Of(term, variables.Count, (a, b) =>
-                (Array.IndexOf(used, a), Array.IndexOf(used, b)) is ( >= 0 and var i, >= 0 and var j)
-                    ? allowance * term.Sill * sills[i, j] * sds[i] * sds[j]
-                    : 0);
-        }));
-        var extent = variables[0].Points.Bounds.Diagonal;
-        double Floor(int variable) =>
-            FitParameters.NuggetFloor * FitParameters.Covariance(model.Direct(variable).Terms, extent);
-        progress?.Invoke(1);
-        return new(form with { Variograms = model.WithMoreNugget(Floor) }, notices);
+        return Finish(structures.Select(one => (one.Term, one.Sills)), allowance);
     }
+
+    /// <summary>What a fit by least squares shows the data to lack: any structure, or a sill.</summary>
+    private static IEnumerable<Notice> Remarks(LeastSquaresFit fit, bool isChosen, DataScales scales) =>
+        isChosen && fit.Structures.Length == 1
+            ? [new(PureNoise.Code, $"{PureNoise.Finding}, so away from the data the result is the mean or trend.")]
+            : fit.Structures.Zip(fit.Template, (one, open) => (one.Term, IsOpen: open.Range is null))
+                .Where(one => !isChosen && one.IsOpen && one.Term.PracticalRange > 3 * scales.Extent)
+                .Select(one => new Notice(
+                    "range_beyond_data",
+                    $"The fitted {one.Term.Family.Name} range is far beyond the data, which show no sill. " +
+                    "Predictions hold, but the sills and range mean little; consider a trend or Pow."));
 
     /// <summary>A model of the form asked for, checked against the data.</summary>
     private static CokrigingModel Outline(Samples[] variables, CoregionalOptions options)
@@ -117,13 +146,23 @@ public static class CoregionalSelection
     {
         var own = ModelSelection.Choose(
             variables[0],
-            new() { Template = options.Template, TrendDegree = options.TrendDegree, Mean = options.Means?[0] },
+            new()
+            {
+                Template = options.Template,
+                Method = options.Method,
+                TrendDegree = options.TrendDegree,
+                Mean = options.Means?[0],
+                Sample = options.Sample?.Primary,
+            },
             null,
             cancellation);
         var terms = own.Model.Variogram.Terms
             .Select(term => CoregionalTerm.Of(term, variables.Count, (a, b) => a + b == 0 ? term.Sill : 0));
         return new(form with { Variograms = new(terms) }, [.. notices, .. own.Notices]);
     }
+
+    private static (Samples Typical, Notice[] Notices) KeepAll(Samples samples) =>
+        (samples, Outliers.Name(samples, "They swamp a fit by least squares, but not one by REML."));
 
     private static Notice Unused(int secondary) => new(
         "secondary_unused",

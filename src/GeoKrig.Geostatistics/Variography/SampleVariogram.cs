@@ -25,6 +25,9 @@ public sealed class SampleVariogram
     /// <summary>The same without the classes that have fewer pairs than this.</summary>
     internal SampleVariogram WithPairs(int fewest) => new([.. Lags.Where(lag => lag.Pairs >= fewest)], Cutoff, Width);
 
+    /// <summary>Other estimates for the same classes, such as a cross-variogram's.</summary>
+    internal SampleVariogram WithLags(IReadOnlyList<Lag> lags) => new(lags, Cutoff, Width);
+
     /// <summary>
     /// Computes it on all cores. A pair counts as the product of its points' weights, if they have any.
     /// </summary>

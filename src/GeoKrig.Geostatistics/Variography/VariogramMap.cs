@@ -24,10 +24,14 @@ public sealed class VariogramMap
     /// <summary>Computes it from every pair, with the cutoff, width and estimator of the options.</summary>
     /// <exception cref="InputException">The cutoff is not between 1 and 200 widths.</exception>
     public static VariogramMap Compute(
-        Samples samples, LagOptions? options = null, CancellationToken cancellation = default)
+        Samples samples, LagOptions? options = null, CancellationToken cancellation = default) =>
+        Cross(samples, Checked.NotEmpty(samples).Data, options ?? new(), cancellation);
+
+    /// <summary>The cross-semivariance with other values at the same places, for Matheron's estimator.</summary>
+    internal static VariogramMap Cross(
+        Samples samples, double[] others, LagOptions options, CancellationToken cancellation)
     {
-        options ??= new();
-        var (cutoff, width) = options.ClassesFor(Checked.NotEmpty(samples).Points);
+        var (cutoff, width) = options.ClassesFor(samples.Points);
         if (width < 0 || cutoff / width is not (>= 1 and <= 200))
         {
             throw new InputException("width", "A variogram map needs a cutoff of 1 to 200 lag widths.");
@@ -48,8 +52,10 @@ public sealed class VariogramMap
                     double east = Math.Round((x[j] - x[i]) / width), north = Math.Round((y[j] - y[i]) / width);
                     if (Math.Abs(east) <= half && Math.Abs(north) <= half)
                     {
-                        double step = Math.Abs(z[j] - z[i]), weight = weights is null ? 1 : weights[i] * weights[j];
-                        var difference = options.Estimator == Estimator.Matheron ? step * step : Math.Sqrt(step);
+                        double step = z[j] - z[i], weight = weights is null ? 1 : weights[i] * weights[j];
+                        var difference = options.Estimator == Estimator.Matheron
+                            ? step * (others[j] - others[i])
+                            : Math.Sqrt(Math.Abs(step));
                         ref var cell = ref cells[((half - (int)north) * side) + half + (int)east];
                         cell = cell.Plus(new(1, weight, 0, weight * difference));
                     }
