@@ -90,7 +90,6 @@ public sealed class CokrigeTests : ToolTest
     [InlineData("--secondary height --model '1 Nug + 2 Sph(300)'", "--model", "matrix of sills")]
     [InlineData($"--secondary height --secondary elevation {Model}", "--model", "2 variables")]
     [InlineData("--secondary height --mean 400", "--secondary-mean", "each secondary")]
-    [InlineData("--secondary height --fit wls", "--fit", "reml")]
     [InlineData("--secondary height --residual", "--residual", "trend")]
     [InlineData("--secondary height --secondary-neighbours 3,4", "--secondary-neighbours", "one for each")]
     public void Mistakes_are_named(string flags, string where, string what) =>

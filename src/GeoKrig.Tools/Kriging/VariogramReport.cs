@@ -9,17 +9,17 @@ namespace GeoKrig.Tools.Kriging;
 /// <summary>The report of the variogram tool.</summary>
 internal static class VariogramReport
 {
+    private const string MapCaption =
+        "The same by direction. An ellipse of low values, instead of a circle, " +
+        "points along the direction of most continuity.";
+
+    private const string CrossMapCaption =
+        "The same by direction: red where the two rise together, and blue where one rises as the other falls.";
+
     public static ReportPage Compose(
         ToolCall call, Survey survey, ValueTransform transform, ChosenModel? model, SampleVariogram sample,
         VariogramMap map, Fact[] facts)
     {
-        var unit = VariogramSection.UnitSuffix(survey.Space);
-        var chart = new MapChart
-        {
-            Raster = new(map.Grid, [.. map.Semivariances], "Semivariance"),
-            XLabel = $"Separation east{unit}",
-            YLabel = $"Separation north{unit}",
-        };
         var scale = transform.IsBackTransformed ? $"{transform.ScoresInWords} of " : "";
         var page = new ReportPage(
                 $"Variogram of {scale}{survey.ValueName}",
@@ -29,10 +29,47 @@ internal static class VariogramReport
             .Warnings(call.Warnings)
             .Section("Variogram")
             .Figure(VariogramSection.Chart(sample, model?.Model.Variogram, survey.Space), VariogramSection.Caption)
-            .Figure(
-                chart,
-                "The same by direction. An ellipse of low values, instead of a circle, " +
-                "points along the direction of most continuity.");
+            .Figure(Chart(map, survey.Space, isDirect: true), MapCaption);
         return (model is null ? page : page.ModelTables(model)).Section("What was done").Facts(facts);
     }
+
+    /// <summary>With secondaries: each direct variogram and cross-variogram beside its map.</summary>
+    public static ReportPage Compose(
+        ToolCall call, ChosenCoregionalisation chosen, IReadOnlyList<VariogramMap> maps, Fact[] facts)
+    {
+        var (survey, names) = (chosen.Survey, chosen.Labels);
+        var page = new ReportPage(
+                $"Variograms of {names[0]} with {string.Join(" and ", names[1..])}",
+                $"{CokrigingAccount.Explanation} Larger dots have more pairs" +
+                (chosen.Model is null ? "." : "; lines are the model."))
+            .Warnings(call.Warnings);
+        foreach (var (pair, map) in chosen.Pairs.Zip(maps).OrderBy(both => both.First.One))
+        {
+            page.Section(chosen.Title(pair));
+            if (pair.Sample.Lags.Count == 0)
+            {
+                page.Paragraph(chosen.WhyNoClasses(pair));
+                continue;
+            }
+
+            CokrigingAccount.Figure(page, chosen, pair)
+                .Figure(Chart(map, survey.Space, pair.IsDirect), pair.IsDirect ? MapCaption : CrossMapCaption);
+        }
+
+        if (chosen.Model is { } model)
+        {
+            CokrigingAccount.Sills(page.Section("Model"), chosen, model.Variograms);
+        }
+
+        return page.Section("What was done").Facts(facts);
+    }
+
+    private static MapChart Chart(VariogramMap map, Space space, bool isDirect) => new()
+    {
+        Raster = isDirect
+            ? new(map.Grid, [.. map.Semivariances], "Semivariance")
+            : new(map.Grid, [.. map.Semivariances], "Cross-semivariance", Ramp.Diverging),
+        XLabel = $"Separation east{VariogramSection.UnitSuffix(space)}",
+        YLabel = $"Separation north{VariogramSection.UnitSuffix(space)}",
+    };
 }

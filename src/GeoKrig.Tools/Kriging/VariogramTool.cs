@@ -1,5 +1,4 @@
 using GeoKrig.Contracts.V1;
-using GeoKrig.Data.Tables;
 using GeoKrig.Tools.Inputs;
 using GeoKrig.Tools.Outputs;
 using GeoKrig.Tools.Plans;
@@ -10,11 +9,13 @@ namespace GeoKrig.Tools.Kriging;
 
 internal static class VariogramTool
 {
-    // 200 million pairs fill the map's cells many times over.
-    private const int MostMapPoints = 20_000;
-
     public static VariogramSummary Run(VariogramRequest request, ToolCall call)
     {
+        if (CrossVariogramTool.SecondariesOf(request) is { } secondaries)
+        {
+            return CrossVariogramTool.Run(request, secondaries, ToOptions(request), call);
+        }
+
         var transform = TransformRequest.OfValues(
             request.Transform, request.HasBoxCoxLambda ? request.BoxCoxLambda : null, request.Modelling?.Model);
         var asked = new ModelRequest(request.Modelling, transform, usualMethod: Method.WeightedLeastSquares);
@@ -55,7 +56,9 @@ internal static class VariogramTool
         }
         else if (output is not null)
         {
-            TableOutput.Write(call, output, ToTable(call, sample, model?.Model.Variogram), null);
+            var columns = VariogramOutputs.Columns(
+                [.. sample.Lags.Select(lag => (lag, model?.Model.Variogram.Along(lag.Distance, lag.AzimuthDegrees)))]);
+            TableOutput.Write(call, output, new("variogram", columns, call.Limits), null);
         }
 
         var map = request.Map is null && request.Report is null
@@ -89,54 +92,11 @@ internal static class VariogramTool
         Bandwidth = request.HasBandwidth ? request.Bandwidth : null,
     };
 
-    private static Table ToTable(ToolCall call, SampleVariogram sample, VariogramModel? model)
-    {
-        var lags = sample.Lags;
-        List<Column> columns =
-        [
-            new("distance", [.. lags.Select(lag => lag.Distance)]),
-            new("semivariance", [.. lags.Select(lag => lag.Semivariance)]),
-            new("pairs", [.. lags.Select(lag => (double)lag.Pairs)]) { MayBeIntegers = true },
-            new("model", [.. lags.Select(lag => model?.Along(lag.Distance, lag.AzimuthDegrees) ?? double.NaN)]),
-        ];
-        if (lags.Any(lag => lag.AzimuthDegrees is not null))
-        {
-            columns.Insert(0, new("azimuth", [.. lags.Select(lag => lag.AzimuthDegrees!.Value)]));
-        }
-
-        return new("variogram", columns, call.Limits);
-    }
-
     private static VariogramMap Map(ToolCall call, Samples residuals, LagOptions options, OutputTarget? output)
     {
-        call.Progress("Mapping the variogram", 0);
-        if (residuals.Count > MostMapPoints)
-        {
-            call.Warn(new(
-                "map_thinned",
-                $"The variogram map is of a random {MostMapPoints:N0} of the points.",
-                residuals.Count - MostMapPoints));
-        }
-
-        // A report's map keeps its usual cells, which suit any cutoff.
-        var map = VariogramMap.Compute(
-            residuals.Subset(Shuffle.Subset(residuals.Count, MostMapPoints)),
-            output is null ? options with { Width = null } : options, call.Cancellation);
-        if (output is not null)
-        {
-            var grid = map.Grid;
-            int Cell(double x, double y) =>
-                ((int)((grid.North - y) / grid.CellHeight) * grid.Columns) + (int)((x - grid.West) / grid.CellWidth);
-            var surface = new Surface(["semivariance", "pairs"], sites =>
-            {
-                int[] cells = [.. sites.X.Zip(sites.Y, Cell)];
-                return [Array.ConvertAll(cells, cell => map.Semivariances[cell]),
-                    Array.ConvertAll(cells, cell => (double)map.Pairs[cell])];
-            });
-            new GridDestination(grid, new(0, 0, grid.Columns, grid.Rows), null, [])
-                .Write(call, output, surface, "Writing the map");
-        }
-
+        call.Progress(VariogramOutputs.Mapping, 0);
+        var map = VariogramOutputs.Map(call, residuals, residuals.Data, options, output, "variogram map");
+        VariogramOutputs.WriteMaps(call, output, [("", map)]);
         return map;
     }
 }

@@ -2,6 +2,7 @@ using GeoKrig.Contracts.V1;
 using GeoKrig.Geostatistics.Fitting;
 using GeoKrig.Geostatistics.Neighbourhoods;
 using GeoKrig.Tools.Inputs;
+using Method = GeoKrig.Geostatistics.Fitting.FitMethod;
 
 namespace GeoKrig.Tools.Plans;
 
@@ -16,7 +17,8 @@ internal sealed class CokrigingRequest
     private readonly bool isResidual;
 
     /// <summary>Checks all that can be checked without the data.</summary>
-    public CokrigingRequest(Modelling? modelling, Secondaries? secondaries, Search? search, bool residual)
+    public CokrigingRequest(
+        Modelling? modelling, Secondaries? secondaries, Search? search, bool residual, Method usualMethod = Method.Reml)
     {
         (modelling, asked, this.search) = (modelling ?? new(), secondaries ?? new(), search ?? new());
         saved = SavedModel.IsOne(modelling.Model) ? SavedCokriging.Parse(modelling.Model) : null;
@@ -29,6 +31,7 @@ internal sealed class CokrigingRequest
         options = new()
         {
             Template = whole is not null || string.IsNullOrWhiteSpace(notation) ? null : ModelTemplate.Parse(notation),
+            Method = ModelRequest.MethodOf(modelling.Fit, usualMethod),
             TrendDegree = inherited?.Trend ?? modelling.Trend,
             Means = means.Length > 0 ? means : null,
         };
@@ -36,8 +39,7 @@ internal sealed class CokrigingRequest
         ModelRequest.CheckMean(saved?.Covariates, modelling, isResidual, options.TrendDegree);
         var count = Secondary.Listed(asked).Length;
         var (parameter, message) =
-            modelling.Fit == Contracts.V1.FitMethod.Wls ? ("fit", "Cokriging is always fitted by reml. Leave this out.")
-            : !modelling.HasMean && asked.SecondaryMean.Count > 0
+            !modelling.HasMean && asked.SecondaryMean.Count > 0
                 ? ("mean", "Simple cokriging needs the value's mean too.")
             : modelling.HasMean && asked.SecondaryMean.Count != count
                 ? ("secondary_mean", $"Simple cokriging needs the mean of each secondary too: give {count}.")
@@ -70,6 +72,13 @@ internal sealed class CokrigingRequest
     public ChosenCokriging Fit(Survey survey, Secondary[] secondaries, PointTable? targets, ToolCall call)
     {
         var plan = PlanFor(survey, secondaries, call);
+        if (whole is null && options.MissingClasses is { } classes)
+        {
+            // Computed here, so that the summary and report show the very classes that were fitted.
+            call.Job.Budget.Check(plan.CostOf(survey.Samples));
+            plan = plan.WithSample(survey.Samples, classes, call.Job);
+        }
+
         var chosen = new ChosenCokriging(plan, plan.Fit(survey, call), survey, secondaries, call.Cancellation);
         chosen.WarnOfUnusedData(call, targets);
         return chosen;
@@ -79,7 +88,9 @@ internal sealed class CokrigingRequest
     {
         var given = ModelRequest.ToNeighbourhood(search);
         var setsSecondaries = asked.SecondaryNeighbours.Count + asked.SecondaryRadius.Count > 0;
-        var usual = saved is not null
+
+        // A model from the variogram tool has no search, and leaves it to be chosen.
+        var usual = saved is not null && saved.Variables.Any(own => own.Search is not null)
             ? new([.. saved.Variables.Select(own => own.Search?.ToNeighbourhood() ?? Neighbourhood.Global)])
             {
                 IsPaired = saved.Paired,

@@ -1,3 +1,4 @@
+using GeoKrig.Geostatistics.Fitting;
 using GeoKrig.Reports.Charts;
 using GeoKrig.Reports.Pages;
 using GeoKrig.Tools.Plans;
@@ -7,67 +8,100 @@ namespace GeoKrig.Tools.Reporting;
 /// <summary>Cokriging's variables and model, for the digest and the report.</summary>
 internal static class CokrigingAccount
 {
-    public static MethodAccount Of(ChosenCokriging chosen)
+    public const string Explanation =
+        "A variogram is half the mean squared difference between points, by their distance. A cross-variogram " +
+        "multiplies the differences in two variables, and stays near 0 where they are unrelated.";
+
+    public static MethodAccount Of(ChosenCokriging cokriging)
     {
-        var (cokriger, names) = (chosen.Cokriger, chosen.Names);
-        var secondaries = chosen.Pairs.Where(pair => pair.One == 0 && pair.Other > 0).Select(pair => new Fact(
-            "Secondary",
-            $"{Count(cokriger.Variables[pair.Other].Count)} points of {names[pair.Other]}, " +
-            $"{Count(pair.Sample.SharedPoints)} of them shared with {names[0]}" +
-            (double.IsNaN(pair.Sample.Correlation) ? "" : $"; correlation {Fixed(pair.Sample.Correlation, 3)}")));
+        var (cokriger, chosen) = (cokriging.Cokriger, cokriging.Variograms);
+        var names = chosen.Names;
         var searches = names.Zip(
-            cokriger.Search.Neighbourhoods, (name, search) => $"{name}: {Facts.Describe(search, chosen.Space)}");
+            cokriger.Search.Neighbourhoods, (name, search) => $"{name}: {Facts.Describe(search, chosen.Survey.Space)}");
         var paired = cokriger.Search.IsPaired ? $"; and the secondary points nearest to those of {names[0]}" : "";
         return new(
             $"{chosen.Kind} cokriging with {string.Join(" and ", names[1..])}",
             [
-                .. secondaries,
-                new("Method", $"{chosen.Kind} cokriging{Facts.Mean(cokriger.Model.Direct(0), chosen.Covariates)}"),
-                new("Variograms", cokriger.Model.Variograms.ToString(4)),
-                new("Fit", chosen.IsFitted ? "by restricted maximum likelihood" : "given"),
+                .. Lines(chosen),
                 new(
                     "Neighbours",
                     cokriger.Search.TakesAll(cokriger.Variables) ? "all points" : string.Join("; ", searches) + paired),
             ],
-            page => Section(page, chosen));
+            page => Section(page, chosen, cokriger.Model.Variograms));
     }
 
-    private static ReportPage Section(ReportPage page, ChosenCokriging chosen)
+    /// <summary>The secondaries, and any model.</summary>
+    public static Fact[] Lines(ChosenCoregionalisation chosen)
     {
-        var (model, names) = (chosen.Cokriger.Model.Variograms, chosen.Names);
-        page.Section("Variograms").Paragraph(
-            "A variogram is half the mean squared difference between points, by their distance. A cross-variogram " +
-            "multiplies the differences in two variables, and stays near 0 where they are unrelated." +
-            (chosen.IsFitted
-                ? " The model was fitted to the points themselves, not to these dots: judge it by the validation."
-                : ""));
-        var table = new Table(["Variables", .. model.Terms.Select(term => Heading(term.Shape))]);
-        foreach (var (one, other, sample) in chosen.Pairs.OrderBy(pair => pair.One))
-        {
-            var name = one == other ? names[one] : $"{names[one]} × {names[other]}";
-            string Sill(CoregionalTerm term) => Format(term.Sill(one, other)) +
-                (one == other ? "" : $" (r = {Fixed(term.Correlation(one, other), 2)})");
-            table.Row([name, .. model.Terms.Select(term => Cell.Number(Sill(term)))]);
-            if (sample.Lags.Count == 0)
+        var names = chosen.Names;
+        var secondaries = chosen.Pairs.Where(pair => pair.One == 0 && pair.Other > 0).Select(pair => new Fact(
+            "Secondary",
+            $"{Count(chosen.PointsOf(pair.Other))} points of {names[pair.Other]}, " +
+            $"{Count(pair.Sample.SharedPoints)} of them shared with {names[0]}" +
+            (double.IsNaN(pair.Sample.Correlation) ? "" : $"; correlation {Fixed(pair.Sample.Correlation, 3)}")));
+        return chosen.Model is not { } model ? [.. secondaries] :
+        [
+            .. secondaries,
+            new("Method", $"{chosen.Kind} cokriging{Facts.Mean(model.Direct(0), chosen.Survey.CovariateNames)}"),
+            new("Variograms", model.Variograms.ToString(4)),
+            new("Fit", chosen.FittedBy switch
             {
-                continue;
-            }
+                null => "given",
+                FitMethod.Reml => "by restricted maximum likelihood",
+                _ => "by weighted least squares",
+            }),
+        ];
+    }
 
-            var curve = new VariogramCurve(
-                [.. sample.Lags.Select(lag => lag.Distance)],
-                [.. sample.Lags.Select(lag => lag.Semivariance)],
-                [.. sample.Lags.Select(lag => (double)lag.Pairs)],
-                distance => model.Semivariance(one, other, distance));
-            page.Figure(
-                StandardCharts.Variogram(
-                    [curve], $"Distance{VariogramSection.UnitSuffix(chosen.Space)}",
-                    one == other ? "Semivariance" : "Cross-semivariance"),
-                one == other
-                    ? $"The variogram of {name}."
-                    : $"The cross-variogram of {name}, at the {Count(sample.SharedPoints)} places that have both.");
+    /// <summary>One pair's sample variogram in each of its directions, with any model.</summary>
+    public static ReportPage Figure(ReportPage page, ChosenCoregionalisation chosen, VariablePair pair)
+    {
+        var curves = pair.Sample.Lags.GroupBy(lag => lag.AzimuthDegrees).Select(lags => new VariogramCurve(
+            [.. lags.Select(lag => lag.Distance)],
+            [.. lags.Select(lag => lag.Semivariance)],
+            [.. lags.Select(lag => (double)lag.Pairs)],
+            chosen.Model?.Variograms is { } model
+                ? distance => model.Semivariance(pair.One, pair.Other, distance, lags.Key)
+                : null,
+            lags.Key is { } azimuth ? $"{Format(azimuth)}°" : null));
+        var name = chosen.Title(pair);
+        return page.Figure(
+            StandardCharts.Variogram(
+                [.. curves], $"Distance{VariogramSection.UnitSuffix(chosen.Survey.Space)}",
+                pair.IsDirect ? "Semivariance" : "Cross-semivariance"),
+            pair.IsDirect
+                ? $"The variogram of {name}."
+                : $"The cross-variogram of {name}, at the {Count(pair.Sample.SharedPoints)} places that have both.");
+    }
+
+    public static ReportPage Sills(ReportPage page, ChosenCoregionalisation chosen, CoregionalModel model)
+    {
+        var table = new Table(["Variables", .. model.Terms.Select(term => Heading(term.Shape))]);
+        foreach (var pair in chosen.Pairs.OrderBy(pair => pair.One))
+        {
+            string Sill(CoregionalTerm term) => Format(term.Sill(pair.One, pair.Other)) +
+                (pair.IsDirect ? "" : $" (r = {Fixed(term.Correlation(pair.One, pair.Other), 2)})");
+            table.Row([chosen.Title(pair), .. model.Terms.Select(term => Cell.Number(Sill(term)))]);
         }
 
         return page.Paragraph("The partial sills of each structure, and the correlation r at its scale.").Table(table);
+    }
+
+    private static ReportPage Section(ReportPage page, ChosenCoregionalisation chosen, CoregionalModel model)
+    {
+        page.Section("Variograms").Paragraph(Explanation + chosen.FittedBy switch
+        {
+            null => "",
+            FitMethod.Reml =>
+                " The model was fitted to the points themselves, not to these dots: judge it by the validation.",
+            _ => " The model was fitted to these dots by weighted least squares, which favours short distances.",
+        });
+        foreach (var pair in chosen.Pairs.Where(pair => pair.Sample.Lags.Count > 0).OrderBy(pair => pair.One))
+        {
+            Figure(page, chosen, pair);
+        }
+
+        return Sills(page, chosen, model);
     }
 
     private static string Heading(VariogramTerm shape) => new VariogramModel(shape).ToString(3).Split(' ', 2)[1];

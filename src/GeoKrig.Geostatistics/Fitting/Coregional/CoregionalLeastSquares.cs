@@ -109,7 +109,7 @@ internal sealed class CoregionalLeastSquares : FitCriterion
     }
 }
 
-/// <summary>A template, its fitted structures with their sills, their misfit, and the count of fitted numbers.</summary>
+/// <summary>A template, its structures with their sills, their misfit, and the count of fitted numbers.</summary>
 internal sealed record LeastSquaresFit(
     IReadOnlyList<TemplateTerm> Template, (VariogramTerm Term, double[,] Sills)[] Structures, double Misfit,
     int Unknowns);
