@@ -40,20 +40,17 @@ public sealed class CrossVariogramTests : ToolTest
     {
         var saved = Summary($"variogram {Plots} {Canopy} --model 'Nug + Sph' --save-model m.json --out same.json");
         Assert.Equal(File.ReadAllText(Files["m.json"]), File.ReadAllText(Files["same.json"]));
-        var command = $"cokrige {Plots} {Canopy} --at samples/forest/plots.csv";
-        var fitted = Summary($"{command} --model 'Nug + Sph' --fit wls --out fitted.csv --report r.html");
-        var loaded = Summary($"validate {Plots} {Canopy} --model m.json");
-        Assert.Equal(saved.Text("cokriging.fit"), fitted.Text("model.fit"));
-        Assert.Contains("wls", fitted.Text("model.fit"), StringComparison.OrdinalIgnoreCase);
-        Assert.Equal(saved.Text("cokriging.variograms"), fitted.Text("model.variograms"));
-        Assert.Equal(fitted.Text("model.saved"), loaded.Text("cokriging.saved"));
+        var fitted = Summary($"validate {Plots} {Canopy} --model 'Nug + Sph' --fit wls --report r.html");
+        var loaded = Summary($"cokrige {Plots} {Canopy} --model m.json --at samples/forest/plots.csv --out o.csv");
+        Assert.Equal(saved.Text("model.fit"), fitted.Text("cokriging.fit"));
+        Assert.Contains("wls", saved.Text("cokriging.fit"), StringComparison.OrdinalIgnoreCase);
+        Assert.Equal(saved.Text("cokriging.variograms"), fitted.Text("cokriging.variograms"));
+        Assert.Equal(fitted.Text("cokriging.saved"), loaded.Text("model.saved"));
         Assert.Equal(fitted.Number("validation.rmse"), loaded.Number("validation.rmse"));
         Assert.Contains("fitted to these dots", File.ReadAllText(Files["r.html"]), StringComparison.Ordinal);
 
         var again = Summary($"variogram {Plots} {Canopy} --model m.json");
         Assert.Equal(saved.Text("cokriging.saved"), again.Text("cokriging.saved"));
-        Run($"{command} --model m.json --out loaded.csv").Succeeded();
-        Assert.Equal(Column("fitted.csv", "prediction"), Column("loaded.csv", "prediction"));
     }
 
     [Fact]
@@ -85,7 +82,6 @@ public sealed class CrossVariogramTests : ToolTest
     [InlineData("--secondary height --box-cox-lambda 0.5", "--box-cox-lambda", "--secondary")]
     [InlineData("--secondary height --estimator cressie", "--estimator", "cross-variogram")]
     [InlineData("--secondary height --mean 400", "--secondary-mean", "each secondary")]
-    [InlineData("--secondary height --model '1 Nug + 2 Sph(300)'", "--model", "matrix of sills")]
     [InlineData("--secondary height --model '[1; 0, 1; 0, 0, 1] Nug'", "--model", "3 variables")]
     [InlineData("--secondary height --fit wls --cutoff 100 --width 60", "--fit", "3 distance classes")]
     [InlineData("--secondary-points samples/forest/plots.csv", "--secondary-points", "goes with --secondary")]

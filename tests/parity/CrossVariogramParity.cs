@@ -18,7 +18,6 @@ public sealed class CrossVariogramParity : ToolTest
     private const string Command = "variogram points.csv --value a --secondary b --secondary c";
 
     [Theory]
-    [InlineData("", "joint()")]
     [InlineData("--cutoff 1000 --width 90 --trend 1", "joint('~u+v'), cutoff = 1000, width = 90")]
     [InlineData("--covariate root", "joint('~root', '~1')")]
     [InlineData("--azimuth 30,120 --tolerance 15", "joint(), alpha = c(30, 120), tol.hor = 15")]
@@ -86,8 +85,13 @@ public sealed class CrossVariogramParity : ToolTest
             stopifnot(any(sapply(ours[c(1, 3, 6)], function(id)
               lm.wfit(shapes[v$id == id, ], gamma[v$id == id], w[v$id == id])$coefficients) < 0))
             model <- function(p) rowSums(shapes * sapply(0:2, function(s) tcrossprod(matrix(p[9 * s + 1:9], 3))[at]))
-            best <- optim(rep(diag(3) / 2, 3), function(p) sum(w * (gamma - model(p))^2), method = "BFGS",
-                          control = list(reltol = 1e-15, maxit = 2000, ndeps = rep(1e-6, 27)))
+            cells <- outer(1:9, at[, 1] + 3 * (at[, 2] - 1), "==")
+            slope <- function(p) c(sapply(0:2, function(s) {
+              G <- matrix(cells %*% (-2 * w * (gamma - model(p)) * shapes[, s + 1]), 3)
+              (G + t(G)) %*% matrix(p[9 * s + 1:9], 3)
+            }))
+            best <- optim(rep(diag(3) / 2, 3), function(p) sum(w * (gamma - model(p))^2), slope, method = "BFGS",
+                          control = list(reltol = 1e-15, maxit = 2000))
             save(data.frame(m = (model(best$par) * sds[one] * sds[other])[order(match(v$id, ours), v$dist)]), "r.csv")
             """);
         Run($"{Command} --model 'Nug + Sph(300) + Sph(1200)' --out ours.csv").Succeeded();

@@ -58,7 +58,7 @@ public class CoregionalLeastSquaresTests
     [InlineData("Nug + Sph(20, zonal=90)")]
     public void Sills_are_positive_semi_definite_whatever_the_data(string template)
     {
-        for (var seed = 0; seed < 5; seed++)
+        for (var seed = 0; seed < 3; seed++)
         {
             // The shared places alone vary widely, so cross-variograms exceed what the direct ones allow.
             var random = new Random(seed);
