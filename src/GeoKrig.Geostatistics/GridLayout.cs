@@ -4,9 +4,10 @@ namespace GeoKrig.Geostatistics;
 internal static class GridLayout
 {
     private const double UsualMostCells = 1.1e6;
+    private const double CellPerSpacing = 0.05;
 
     // An edge within this share of a cell from a cell's edge is on it: 0.999999999999998 cells are 1.
-    private const double Hair = 1e-6;
+    private const double EdgeTolerance = 1e-6;
 
     private static readonly double[] TidyDigits = [1, 2, 2.5, 5, 10];
 
@@ -23,7 +24,7 @@ internal static class GridLayout
         var spacing = Math.Max(
             Math.Sqrt(data.Width * data.Height / points), Math.Max(data.Width, data.Height) / points);
         var longest = Math.Max(extent.Width, extent.Height);
-        var cell = longest == 0 ? 1 : Tidy(0.05 * (spacing > 0 ? Math.Min(spacing, longest) : longest));
+        var cell = longest == 0 ? 1 : Tidy(CellPerSpacing * (spacing > 0 ? Math.Min(spacing, longest) : longest));
         while (Math.Ceiling(extent.Width / cell) * Math.Ceiling(extent.Height / cell) > UsualMostCells)
         {
             cell = Tidy(cell * 1.2, upwards: true);
@@ -44,12 +45,13 @@ internal static class GridLayout
     }
 
     /// <summary>The number of cells that cover a length.</summary>
-    public static double Cells(double length, double cell) => Math.Max(1, Math.Ceiling((length / cell) - Hair));
+    public static double Cells(double length, double cell) =>
+        Math.Max(1, Math.Ceiling((length / cell) - EdgeTolerance));
 
     /// <summary>The multiple of the cell at or below a coordinate, with no noise in its digits.</summary>
     public static double SnapDown(double coordinate, double cell)
     {
-        var cells = Math.Floor((coordinate / cell) + Hair);
+        var cells = Math.Floor((coordinate / cell) + EdgeTolerance);
         var perUnit = Math.Round(1 / cell);
         return (Math.Abs((perUnit * cell) - 1) < 1e-14 ? cells / perUnit : cells * cell) + 0.0;
     }

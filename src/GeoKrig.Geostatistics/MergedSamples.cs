@@ -3,6 +3,9 @@ namespace GeoKrig.Geostatistics;
 /// <summary>Measurements with one value per location, which kriging needs.</summary>
 public sealed class MergedSamples
 {
+    // Of the diagonal: a millimetre in 1,000 km, and far above the rounding of coordinates.
+    private const double RelativeTolerance = 1e-9;
+
     private MergedSamples(Samples samples, int[] indexOf)
     {
         (Samples, IndexOf) = (samples, indexOf);
@@ -66,7 +69,7 @@ public sealed class MergedSamples
     private static (int[] IndexOf, int[] Firsts) Group(PointSet points, CancellationToken cancellation)
     {
         var bounds = points.Bounds;
-        var tolerance = Math.Max(1e-9 * bounds.Diagonal, 1e-100);
+        var tolerance = Math.Max(RelativeTolerance * bounds.Diagonal, 1e-100);
         var perCell = 1 / (1024 * tolerance);
         long Cell(double value, double least) => (long)(((value - least) * perCell) + 0.618);
 

@@ -14,6 +14,7 @@ internal sealed class BlunderSearch(Samples all, Func<Samples, GeoidSurface> fit
     /// <summary>With fewer benchmarks, a blunder cannot be told from the shape of the geoid.</summary>
     public const int FewestPoints = 8;
 
+    // Judgement: see scripts/calibrate. A suspect waits while a worse one is among its Rivals nearest points.
     private const int MostRounds = 4;
     private const int Rivals = 12;
     private const double FalseAlarmChance = 0.01;
@@ -22,13 +23,14 @@ internal sealed class BlunderSearch(Samples all, Func<Samples, GeoidSurface> fit
     // No disagreement smaller than this is a blunder, however smooth the rest: GNSS heights are no better.
     private const double LeastBlunderMetres = 0.02;
 
-    // The median absolute deviation knows a spread as well as a standard deviation of this share of the points does.
+    // That of the median absolute deviation beside the standard deviation (Rousseeuw and Croux 1993).
     private const double MedianEfficiency = 0.37;
 
     // The geoid is rougher in mountains, so sound benchmarks' errors have Student's tails however many they are.
+    // Judgement: see scripts/calibrate.
     private const double MostFreedom = 10;
 
-    private readonly int[] everyone = Indices.All(all.Count);
+    private readonly int[] indices = Indices.All(all.Count);
 
     /// <summary>The blunders, and the surface fitted without them.</summary>
     public (Blunder[] Blunders, GeoidSurface Surface) Run(Action<double>? progress)
@@ -45,7 +47,7 @@ internal sealed class BlunderSearch(Samples all, Func<Samples, GeoidSurface> fit
             }
 
             found = suspects;
-            surface = fit(all.Subset([.. everyone.Except(found)]));
+            surface = fit(all.Subset([.. indices.Except(found)]));
         }
 
         if (found.Length == 0)
@@ -53,8 +55,9 @@ internal sealed class BlunderSearch(Samples all, Func<Samples, GeoidSurface> fit
             return ([], surface);
         }
 
-        var said = surface.Predict(Targets.At(all.Subset(found)), cancellation);
-        var blunders = found.Select((own, i) => new Blunder(own, said.Values[i] - all.Data[own], Sd(said, i, own)));
+        var predicted = surface.Predict(Targets.At(all.Subset(found)), cancellation);
+        var blunders = found.Select(
+            (own, i) => new Blunder(own, predicted.Values[i] - all.Data[own], Sd(predicted, i, own)));
         return ([.. blunders], surface);
     }
 
@@ -65,29 +68,29 @@ internal sealed class BlunderSearch(Samples all, Func<Samples, GeoidSurface> fit
     // Bonferroni's bound: the chance is that of any false alarm at all.
     private static double Tail(int count) => FalseAlarmChance / 2 / count;
 
-    private double Sd(Predictions said, int i, int own) =>
-        Math.Sqrt(said.Variance[i] + (all.ErrorVariances?[own] ?? 0) + 1e-18);
+    private double Sd(Predictions predicted, int i, int own) =>
+        Math.Sqrt(predicted.Variance[i] + (all.ErrorVariances?[own] ?? 0) + 1e-18);
 
     /// <summary>Tests every benchmark afresh, with the settings of a surface.</summary>
     /// <param name="surface">It may have been fitted to fewer.</param>
     /// <param name="trustsModel">Whether its variances are free of blunders, and so a floor for the scale.</param>
     private int[] Eliminate(GeoidSurface surface, bool trustsModel)
     {
-        var (kept, most) = (everyone, (int)(LargestShare * all.Count));
+        var (kept, most) = (indices, (int)(LargestShare * all.Count));
         while (true)
         {
             var samples = all.Subset(kept);
-            var said = surface.WithSamples(samples, cancellation).LeaveOneOut(null, cancellation);
-            double[] errors = [.. kept.Select((own, i) => Math.Abs(said.Values[i] - all.Data[own]))];
-            double[] scores = [.. errors.Select((error, i) => error > 0 ? error / Sd(said, i, kept[i]) : 0)];
+            var predicted = surface.WithSamples(samples, cancellation).LeaveOneOut(null, cancellation);
+            double[] errors = [.. kept.Select((own, i) => Math.Abs(predicted.Values[i] - all.Data[own]))];
+            double[] scores = [.. errors.Select((error, i) => error > 0 ? error / Sd(predicted, i, kept[i]) : 0)];
             var scale = Math.Max(Robust.Sd(scores), trustsModel ? 1 : 0);
             var freedom = Math.Min(MedianEfficiency * kept.Length, MostFreedom);
             var limit = -scale * StudentT.InvCDF(0, 1, freedom, Tail(all.Count));
-            var over = Array.FindAll(everyone[..kept.Length], i => scores[i] > limit && errors[i] > LeastBlunderMetres);
+            var over = Array.FindAll(indices[..kept.Length], i => scores[i] > limit && errors[i] > LeastBlunderMetres);
             var worst = Worst(samples.Points, over, scores).Take(most - (all.Count - kept.Length)).ToList();
             if (worst.Count == 0)
             {
-                return [.. everyone.Except(kept)];
+                return [.. indices.Except(kept)];
             }
 
             kept = [.. kept.Except(worst.Select(i => kept[i]))];

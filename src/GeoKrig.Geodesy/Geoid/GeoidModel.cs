@@ -84,7 +84,7 @@ public sealed class GeoidModel
         var ranking = Geostatistics.Validation.Ranking.Of(tried.ConvertAll(one => one.Held))
             .Select(rank => (tried[rank.Index].Surface, Rank: rank)).ToList();
         var chosen = ranking.Where(one => !one.Rank.IsClearlyWorse).Select(one => one.Surface)
-            .DefaultIfEmpty(tried[0].Surface).MinBy(Doubt)!;
+            .DefaultIfEmpty(tried[0].Surface).MinBy(TieBreak)!;
         if (chosen.Method is SurfaceMethod.Multiquadric or SurfaceMethod.InverseDistance)
         {
             chosen = chosen.WithErrorsOf(screen, cancellation);
@@ -118,8 +118,8 @@ public sealed class GeoidModel
         benchmarks.Points.CheckSameSpace((options.ReferenceLattice ?? benchmarks).Points);
     }
 
-    /// <summary>Orders surfaces that are as good. Without a variogram, kriging has no edge.</summary>
-    private static int Doubt(GeoidSurface surface)
+    /// <summary>Of equally good surfaces, those with the reference come first, then those with a variogram.</summary>
+    private static int TieBreak(GeoidSurface surface)
     {
         var hasVariogram = surface.Method == SurfaceMethod.Kriging
             && surface.FitNotices.All(notice => notice.Code != ModelSelection.TooFewPoints);

@@ -8,6 +8,10 @@ namespace GeoKrig.Geodesy.Geoid;
 /// </summary>
 public sealed class GeoidSurface : IPredictor
 {
+    // Kriging returns a benchmark's own noisy value exactly at it. Targets are moved by this share of the diagonal,
+    // far above rounding and far below any survey's precision, to get the smooth surface.
+    private const double RelativeOffset = 1e-10;
+
     private readonly IPredictor inner;
 
     internal GeoidSurface(Samples benchmarks, SurfaceMethod method, ReferenceUse use, IPredictor inner, string settings)
@@ -42,10 +46,9 @@ public sealed class GeoidSurface : IPredictor
     /// <inheritdoc/>
     public Predictions Predict(Targets targets, CancellationToken cancellation = default)
     {
-        // Kriging jumps to a benchmark's own noisy value at its very place. A hair away it is the smooth surface.
-        var (points, hair) = (Targets.PointsFor(targets, Samples), 1e-10 * Samples.Points.Bounds.Diagonal);
+        var (points, offset) = (Targets.PointsFor(targets, Samples), RelativeOffset * Samples.Points.Bounds.Diagonal);
         CheckReference(targets.Covariates, Use);
-        var beside = new PointSet(Array.ConvertAll(points.X, x => x + hair), points.Y, points.Z, points.IsFlat);
+        var beside = new PointSet(Array.ConvertAll(points.X, x => x + offset), points.Y, points.Z, points.IsFlat);
         return Restore(
             inner.Predict(new(beside, Use == ReferenceUse.Drift ? targets.Covariates : [], []), cancellation),
             targets.Covariates,
@@ -86,7 +89,7 @@ public sealed class GeoidSurface : IPredictor
         var ratios = LeaveOneOut(null, cancellation).Columns[0]
             .Select((value, i) => Math.Abs(value - Samples.Data[i]) / Math.Sqrt(variances[i])).Where(double.IsFinite);
 
-        // From the mean size, which is √(2/π) sd: a corner left out is extrapolated to, and would rule a mean square.
+        // A normal error's mean size is √(2/π) sd. A mean square would be ruled by the extrapolated corner points.
         var typical = ratios.DefaultIfEmpty(Math.Sqrt(2 / Math.PI)).Average();
         return new(Samples, Method, Use, inner, Settings)
         {
@@ -100,16 +103,16 @@ public sealed class GeoidSurface : IPredictor
         "reference",
         "This surface draws on a reference geoid. Give its undulation at each point as the one covariate.");
 
-    private Predictions Restore(Predictions predictions, double[][] reference, Predictions? lender)
+    private Predictions Restore(Predictions predictions, double[][] reference, Predictions? borrowed)
     {
         var (values, variances) = (predictions.Columns[0], predictions.Variance);
         for (var i = 0; i < values.Length; i++)
         {
             values[i] += Use == ReferenceUse.RemoveRestore ? reference[0][i] : 0;
             variances[i] = double.IsNaN(values[i]) ? double.NaN
-                : lender is null ? variances[i]
-                : lender.Variance[i] * Borrowed!.Value.Factor;
-            predictions.Adjustments[i] |= lender?.Adjustments[i] ?? Adjustments.None;
+                : borrowed is null ? variances[i]
+                : borrowed.Variance[i] * Borrowed!.Value.Factor;
+            predictions.Adjustments[i] |= borrowed?.Adjustments[i] ?? Adjustments.None;
         }
 
         return predictions;

@@ -10,9 +10,12 @@ namespace GeoKrig.Geodesy.Geoid;
 /// <summary>Fits each method so that its surface is continuous, however many the benchmarks.</summary>
 internal sealed class SurfaceFitter(GeoidOptions options, CancellationToken cancellation)
 {
+    // A lower degree is taken if its RMSE is within this factor of the best. Judgement: see scripts/calibrate.
+    private const double RmseRatioToSimplify = 1.5;
+
     private static readonly InverseDistancePlan InverseSquare = new(2, Neighbourhood.Global);
 
-    // The whole search is paid for beforehand, and its many trial surfaces are dropped.
+    // GeoidModel.CostOf has already charged the budget for all the trial surfaces.
     private readonly Job job = Job.Unlimited(cancellation);
 
     public GeoidSurface Fit(Samples benchmarks, SurfaceMethod method, ReferenceUse use)
@@ -69,13 +72,12 @@ internal sealed class SurfaceFitter(GeoidOptions options, CancellationToken canc
     /// <summary>Among few points a high degree can win by luck, so the lowest that does about as well wins.</summary>
     private PolynomialSurface SimplestPolynomial(Samples samples)
     {
-        const double AboutAsWell = 1.5;
         var highest = Polynomial(samples, new(null, IsTotalDegree: true)).Basis.Degree;
         var surfaces =
             Enumerable.Range(0, highest + 1).Select(degree => Polynomial(samples, new(degree, true))).ToList();
         var ranking = Ranking.Of(surfaces.ConvertAll(surface => CrossValidation.Of(surface, new(), cancellation)));
         return surfaces[ranking.Where(one => !one.IsClearlyWorse)
-            .Where(one => one.Scores.Rmse <= AboutAsWell * ranking[0].Scores.Rmse)
+            .Where(one => one.Scores.Rmse <= RmseRatioToSimplify * ranking[0].Scores.Rmse)
             .Select(one => one.Index).DefaultIfEmpty(highest).Min()];
     }
 

@@ -29,6 +29,7 @@ internal sealed record AxisFit(
 /// <summary>Generalised least squares for one axis, under white and flicker noise. Not thread-safe.</summary>
 internal sealed class AxisRegression
 {
+    // Each process's variance over the white noise's, in steps of about 4: a bound on time.
     private static readonly double[] FlickerLevels = [0, 0.02, 0.08, 0.3, 1.2, 5, 20];
 
     private readonly NoiseFilter filter;
@@ -100,7 +101,7 @@ internal sealed class AxisRegression
         var coefficients = factor.Solve(right);
         return new(
             coefficients.AsArray(), factor, Math.Max(0, products[values, values] - (right * coefficients)),
-            Math.Max(1, whitenedDecay.Length - count), 1 / (1 + (4 * flicker)));
+            Math.Max(1, whitenedDecay.Length - count), 1 / (1 + (NoiseFilter.Processes * flicker)));
     }
 
     private double Tune(double level)

@@ -8,8 +8,11 @@ namespace GeoKrig.Geodesy.Gnss;
 internal sealed record StationEvent(
     StationMotion Coseismic, Trajectory Trajectory, EnuEstimate? Postseismic, int DaysMissed)
 {
+    // Judgement: see scripts/calibrate.
+    private const int MostDaysMissed = 7;
+
     /// <summary>Whether the days that tell the step from the decay are missing.</summary>
-    public bool HasGap => DaysMissed > 7;
+    public bool HasGap => DaysMissed > MostDaysMissed;
 }
 
 /// <summary>What an event did to a network.</summary>

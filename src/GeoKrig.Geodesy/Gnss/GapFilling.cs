@@ -6,14 +6,18 @@ namespace GeoKrig.Geodesy.Gnss;
 /// </summary>
 internal static class GapFilling
 {
+    // A bound on time.
     private const int NearestStations = 40;
+
+    // Judgement: see scripts/calibrate.
     private const int DonorsPerAxis = 3;
     private const int DaysEachSide = 90;
     private const int FewestSharedDays = 8;
     private const int DaysAtAnEnd = 5;
 
-    // Afterslip follows the step only roughly from station to station, so motion that is borrowed is this uncertain.
-    private const double DoubtOfBorrowedMotion = 1.0 / 3;
+    // The relative error of motion taken from a donor, since afterslip differs from station to station.
+    // Judgement: see scripts/calibrate.
+    private const double BorrowedMotionError = 1.0 / 3;
 
     /// <summary>Null where the gap is open at one end, or no station can serve.</summary>
     /// <param name="station">The station with the gap.</param>
@@ -84,7 +88,7 @@ internal static class GapFilling
         var (fromStart, toEnd) = (position - before[^1].Donor[axis], after[0].Donor[axis] - position);
         var (side, motion) = Math.Abs(fromStart) < Math.Abs(toEnd) ? (before, fromStart) : (after, toEnd);
         var sideSlope = Line.Through(side, axis).Slope;
-        var borrowed = motion * double.Hypot(sideSlope - line.Slope, DoubtOfBorrowedMotion * sideSlope);
+        var borrowed = motion * double.Hypot(sideSlope - line.Slope, BorrowedMotionError * sideSlope);
         return new(
             donor.Name,
             (line.Slope * position) + double.Lerp(left, right, share),

@@ -10,6 +10,8 @@ namespace GeoKrig.Geodesy.Gnss;
 /// </summary>
 internal sealed class NoiseFilter
 {
+    public const int Processes = 4;
+
     private static readonly Vector256<double> CorrelationDays = Vector256.Create(2.0, 20, 200, 2000);
 
     private readonly double[] variances;

@@ -5,13 +5,20 @@ namespace GeoKrig.Geodesy.Gnss;
 /// <summary>Fits a trajectory without the day of the event, and without outliers on any axis.</summary>
 internal static class RobustTrajectory
 {
+    // The days in a running median, and the limits for spikes and outliers. Judgement: see scripts/calibrate.
     private const int Neighbours = 7;
     private const double SpikeSds = 5;
     private const double OutlierSds = 4;
     private const int MostRounds = 4;
 
-    // More than this off the path are no accidents: the path is wrong, and dropping them would only hide that.
+    // With a larger share of outliers the model is wrong, and dropping them would only hide that.
     private const double LargestShareDropped = 0.2;
+
+    // The expected gap between the third and fifth of 7 sorted normal values is 0.705 standard deviations.
+    private const double MiddleGapSds = 0.7;
+
+    // A bound on time: noise alone changes a few verdicts, and one day in so many is not worth another fit.
+    private const int DaysPerIgnoredChange = 500;
 
     /// <summary>The days from an instant to the middle of a day, which is when a daily solution holds.</summary>
     public static double DaysFrom(DateTime instant, DateOnly day) =>
@@ -43,8 +50,7 @@ internal static class RobustTrajectory
             int[] kept = [.. Enumerable.Range(0, days.Length).Except(dropped = strays)];
             fitter = new(times.Pick(kept), positions.Pick(kept), terms);
 
-            // Noise alone strays now and then, and so few days are not worth another search.
-            if (changes <= days.Length / 500)
+            if (changes <= days.Length / DaysPerIgnoredChange)
             {
                 break;
             }
@@ -85,7 +91,7 @@ internal static class RobustTrajectory
         {
             values.Slice(Math.Clamp(i - (Neighbours / 2), 0, values.Length - Neighbours), Neighbours).CopyTo(near);
             near.Sort();
-            var spread = (near[^3] - near[2]) / 0.7;
+            var spread = (near[^3] - near[2]) / MiddleGapSds;
             isSpike[i] |= Math.Abs(values[i] - near[Neighbours / 2]) > SpikeSds * Math.Max(scatter, spread);
         }
     }

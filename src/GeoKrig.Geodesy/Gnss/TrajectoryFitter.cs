@@ -8,10 +8,18 @@ internal sealed class TrajectoryFitter
     private const int FewestDaysForFlicker = 30;
 
     // Decay times are searched by their logarithm, under a wide prior that matters only where the data show no decay.
+    // Judgement: see scripts/calibrate.
     private const double PriorSd = 1.5;
-    private const double Nudge = 0.1;
-    private static readonly double PriorMean = Math.Log(20);
-    private static readonly double[] SearchGrid = Generate.LinearSpaced(10, Math.Log(0.25), Math.Log(2000));
+    private const double PriorDays = 20;
+
+    // In ln(decay time): the step of finite differences, and the tolerance of the search, which is 0.3% of the time.
+    private const double Nudge = 0.1, Tolerance = 0.003;
+
+    // Daily positions cannot tell a shorter decay from the step, nor a few years of them a longer from the velocity.
+    private const double ShortestDays = 0.25, LongestDays = 2000;
+
+    private static readonly double[] SearchGrid =
+        Generate.LinearSpaced(10, Math.Log(ShortestDays), Math.Log(LongestDays));
 
     private readonly double[] times;
     private readonly TrajectoryTerms terms;
@@ -34,7 +42,9 @@ internal sealed class TrajectoryFitter
         correlation = positions.Average(position => position.Covariance / (position.ErrorOf(0) * position.ErrorOf(1)));
     }
 
-    /// <summary>Fits under white noise, which is quick, and then perhaps under the noise that is left.</summary>
+    private static double PriorMean => Math.Log(PriorDays);
+
+    /// <summary>Fits under white noise, which is quick, and then if asked under white and flicker noise.</summary>
     public Trajectory Fit(bool withFlicker)
     {
         var logDays = BestDecayTime();
@@ -46,9 +56,9 @@ internal sealed class TrajectoryFitter
         }
 
         var (shorter, best, longer) = (Solve(logDays - Nudge), Solve(logDays), Solve(logDays + Nudge));
-        double Bend(AxisFit fit, int axis) =>
+        double Curvature(AxisFit fit, int axis) =>
             (shorter.Axes[axis].Squares - (2 * fit.Squares) + longer.Axes[axis].Squares) / fit.Scale;
-        var information = best.Axes.Select(Bend).Sum() / (2 * Nudge * Nudge);
+        var information = best.Axes.Select(Curvature).Sum() / (2 * Nudge * Nudge);
         var logSd = 1 / Math.Sqrt(Math.Max(0, information) + (1 / (PriorSd * PriorSd)));
         return new(terms, best, longer, logSd / Nudge, correlation);
     }
@@ -88,7 +98,7 @@ internal sealed class TrajectoryFitter
         const double Share = Constants.GoldenRatio - 1;
         var (left, right) = (high - (Share * (high - low)), low + (Share * (high - low)));
         var (leftCost, rightCost) = (cost(left), cost(right));
-        while (high - low > 0.003)
+        while (high - low > Tolerance)
         {
             if (leftCost < rightCost)
             {

@@ -10,11 +10,14 @@ internal sealed record TrajectoryTerms(bool HasVelocity, bool HasSeasons, bool H
     public const int Step = 1;
     public const int Velocity = 2;
 
+    // Judgement: see scripts/calibrate.
     private const int FewestDaysForATerm = 10;
     private const double LeastSpanForVelocity = 30;
 
-    // Over less, the cycles pass for velocity and decay (Blewitt and Lavallée 2002).
+    // Over less, or with months missing, the cycles pass for velocity and decay. Blewitt and Lavallée (2002) show
+    // this, and advise 2.5 years for velocities.
     private const double LeastSpanForSeasons = 2 * DaysPerYear;
+    private const int FewestMonthsForSeasons = 10;
 
     /// <summary>The number of terms but for the decay, whose shape is not known beforehand.</summary>
     public int FixedCount => 2 + (HasVelocity ? 1 : 0) + (HasSeasons ? 4 : 0);
@@ -27,7 +30,8 @@ internal sealed record TrajectoryTerms(bool HasVelocity, bool HasSeasons, bool H
         var months = times.DistinctBy(time => (int)(12 * ((time - times[0]) % DaysPerYear) / DaysPerYear)).Count();
         return new(
             times.Length >= FewestDaysForATerm / 2 && longerSide >= LeastSpanForVelocity,
-            times[^1] - times[0] + 2 >= LeastSpanForSeasons && months >= 10 && times.Length >= 6 * FewestDaysForATerm,
+            times[^1] - times[0] + 2 >= LeastSpanForSeasons && months >= FewestMonthsForSeasons
+                && times.Length >= 6 * FewestDaysForATerm,
             times.Length - before >= FewestDaysForATerm);
     }
 

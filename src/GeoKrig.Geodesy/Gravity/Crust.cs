@@ -12,6 +12,9 @@ public sealed record Crust
     private const int Rings = 24;
     private const int Sectors = 24;
 
+    // Radii grow as this power of the ring's number, since distant ground attracts less.
+    private const double RingGrowth = 1.5;
+
     /// <summary>The density of the crust and its topography, in kg/m³; 2,670 by default.</summary>
     public double Density { get; init => field = Checked.Positive(value, nameof(Density)); } = 2670;
 
@@ -56,8 +59,7 @@ public sealed record Crust
         return sum / Sectors;
     }
 
-    // Rings widen outwards, as the pull of each square kilometre fades.
-    private double Radius(double ring) => ReachMetres * Math.Pow(ring / Rings, 1.5);
+    private double Radius(double ring) => ReachMetres * Math.Pow(ring / Rings, RingGrowth);
 
     /// <summary>A hollow cylinder of root under a load in kg/m², seen from its axis.</summary>
     private double Ring(double inner, double outer, double stationHeight, double load)

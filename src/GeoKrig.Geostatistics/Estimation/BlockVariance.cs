@@ -6,6 +6,7 @@ namespace GeoKrig.Geostatistics.Estimation;
 /// <summary>The error variance of a kriged mean over a region of any shape and size.</summary>
 internal static class BlockVariance
 {
+    // Bounds on time: the region is kriged by one system.
     private const int MostData = 2000;
     private const int DataPerNode = 32;
 

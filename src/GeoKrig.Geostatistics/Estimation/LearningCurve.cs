@@ -9,6 +9,9 @@ internal static class LearningCurve
     private const int Steps = 8;
     private const int FewestPoints = 5;
 
+    // Bounds on time: subsets of one size are drawn until they hold about so many points in all.
+    private const int PointsPerSize = 1500, MostRepeats = 30;
+
     /// <summary>
     /// The RMSE from random subsets of the data, from a few points to all, with the method's settings held. Methods
     /// with the same data and seed get the same subsets. A size that the method cannot work from is left out.
@@ -32,7 +35,7 @@ internal static class LearningCurve
 
         double Rmse(int size)
         {
-            var repeats = size == method.Samples.Count ? 1 : Math.Clamp(1500 / size, 1, 30);
+            var repeats = size == method.Samples.Count ? 1 : Math.Clamp(PointsPerSize / size, 1, MostRepeats);
             try
             {
                 var squares = Work.Select(Indices.All(repeats), i => Squares(size, i), cancellation)

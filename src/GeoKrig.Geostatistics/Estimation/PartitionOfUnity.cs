@@ -12,6 +12,8 @@ internal sealed class PartitionOfUnity : IPredictor
     /// <summary>Up to this many points, one system for all of them is as quick.</summary>
     public const int MostInOnePiece = 600;
 
+    // A patch has a core of points, the Halo nearest to each point that it covers, and Landmarks from all over.
+    // These and Reach are judgement: see scripts/calibrate.
     private const int MostInCore = 64;
     private const int Halo = 32;
     private const int Landmarks = 32;
@@ -89,7 +91,7 @@ internal sealed class PartitionOfUnity : IPredictor
         return Split(points, sorted[..(sorted.Length / 2)]).Concat(Split(points, sorted[(sorted.Length / 2)..]));
     }
 
-    /// <summary>For each patch, the points that it has a say in, and its weight there.</summary>
+    /// <summary>For each patch, the points that it covers, and its weight there.</summary>
     private List<(int Point, double Weight)>[] Shares(PointSet points)
     {
         var shares = Array.ConvertAll(centres, _ => new List<(int Point, double Weight)>());

@@ -17,7 +17,7 @@ internal sealed class TransformedKriging : IPredictor
     private readonly FittedTransform scale;
     private readonly bool isBounded;
 
-    // Variances are raised in proportion to restore what ties took, so that they stay 0 at the data.
+    // Tied values share a score, which lowers the variance. A factor restores it, and keeps it 0 at the data.
     private readonly double widening = 1;
 
     /// <param name="kriger">Kriges the scores.</param>

@@ -5,6 +5,13 @@ namespace GeoKrig.Geostatistics.Fitting;
 /// <summary>How badly a variogram model fits, on the scale of −2 × a log-likelihood. Thread-safe.</summary>
 internal abstract class FitCriterion(DataScales scales)
 {
+    // The size of the first simplex, in parameters of order 1. Judgement: see scripts/calibrate.
+    private const double FirstStep = 0.4;
+
+    // The simplex of a restart, and bounds on the time of an exact fit.
+    private const double RestartStep = 0.3;
+    private const int ExactStarts = 4, MostRestarts = 5;
+
     /// <summary>Whether <see cref="Evaluate"/> can find the best factor common to all sills.</summary>
     protected virtual bool FindsScale => true;
 
@@ -33,21 +40,21 @@ internal abstract class FitCriterion(DataScales scales)
             var misfit = Evaluate(model, parameters.LeavesScaleOpen, cancellation).Misfit;
             return double.IsNaN(misfit)
                 ? double.PositiveInfinity
-                : misfit + (10 * excess) + (penalty?.Invoke(model) ?? 0);
+                : misfit + (FitParameters.ExcessPenalty * excess) + (penalty?.Invoke(model) ?? 0);
         }
 
         // Families that reach their sill or oscillate have several minima, so an exact fit tries several starts.
         var isExact = tolerance < 1e-3;
-        var best = (start is null ? parameters.Starts().OrderBy(Misfit).Take(isExact ? 4 : 1) : [start])
-            .Select(vector => Minimiser.Minimise(Misfit, vector, 0.4, isExact ? 1e-2 : tolerance))
+        var best = (start is null ? parameters.Starts().OrderBy(Misfit).Take(isExact ? ExactStarts : 1) : [start])
+            .Select(vector => Minimiser.Minimise(Misfit, vector, FirstStep, isExact ? 1e-2 : tolerance))
             .MinBy(found => found.Value);
 
         // A simplex can collapse early, so an exact fit starts again until that gains nothing.
         for (var (restarts, before) = (0, double.PositiveInfinity);
-            isExact && restarts < 5 && before - best.Value > 10 * tolerance;
+            isExact && restarts < MostRestarts && before - best.Value > 10 * tolerance;
             restarts++)
         {
-            (before, best) = (best.Value, Minimiser.Minimise(Misfit, best.At, 0.3, tolerance));
+            (before, best) = (best.Value, Minimiser.Minimise(Misfit, best.At, RestartStep, tolerance));
         }
 
         var fitted = parameters.At(best.At).Model;

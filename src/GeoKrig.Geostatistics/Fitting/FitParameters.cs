@@ -11,9 +11,25 @@ internal sealed class FitParameters
     /// <summary>The least nugget, as a share of the covariance, which keeps the smoothest model solvable.</summary>
     public const double NuggetFloor = 1e-9;
 
-    // A range beyond this many extents cannot be told from a longer one.
+    /// <summary>The misfit per squared step out of bounds, which only steers the search back.</summary>
+    public const double ExcessPenalty = 10;
+
+    /// <summary>The short distance, in spacings. Judgement: see scripts/calibrate.</summary>
+    public const double NearSpacings = 2;
+
+    // In extents, beyond which a range cannot be told from a longer one. Judgement: see scripts/calibrate.
     private const double LongestRange = 10;
     private const double StrongestAnisotropy = 20;
+
+    // The shortest range is e⁻¹ of the spacing, below which a structure passes for a nugget.
+    private const double LeastLogRange = -1;
+
+    // Bounds of a fitted shape, inside the valid ones: κ above 0, and a power's exponent between 0 and 2.
+    private const double LeastKappa = 0.1, MostKappa = 10, LeastExponent = 0.05, MostExponent = 1.99;
+
+    // Where searches start: ln(range / spacing) as a share of ln(extent / spacing), and asinh √(a sill's share).
+    private static readonly double[] StartRanges = [0.15, 0.4, 0.65, 0.9, 1.15];
+    private static readonly double[] StartNuggets = [0.1, 0.6, 1.6], StartSills = [0.03, 0.3, 0.8];
 
     private readonly ModelTemplate template;
     private readonly DataScales scales;
@@ -59,9 +75,9 @@ internal sealed class FitParameters
         });
         var ranges = kinds.Count(kind => kind == Kind.Range);
         var span = Math.Log(scales.Extent / scales.Spacing);
-        double[] reaches = ranges == 0 ? [0] : [0.15, 0.4, 0.65, 0.9, 1.15];
-        double[] nuggets = kinds.Contains(Kind.NuggetSill) ? [0.1, 0.6, 1.6] : [0];
-        double[] sills = kinds.Contains(Kind.Sill) && !LeavesScaleOpen ? [0.03, 0.3, 0.8] : [0.8];
+        double[] reaches = ranges == 0 ? [0] : StartRanges;
+        double[] nuggets = kinds.Contains(Kind.NuggetSill) ? StartNuggets : [0];
+        double[] sills = kinds.Contains(Kind.Sill) && !LeavesScaleOpen ? StartSills : [StartSills[^1]];
         return
             from reach in reaches
             from nugget in nuggets
@@ -69,7 +85,7 @@ internal sealed class FitParameters
             select kinds.Select((kind, i) => kind switch
             {
                 Kind.Range => span * reach * kinds.Take(i + 1).Count(earlier => earlier == kind) / ranges,
-                Kind.NuggetSill => LeavesScaleOpen ? nugget : nugget * sill / 1.6,
+                Kind.NuggetSill => LeavesScaleOpen ? nugget : nugget * sill / StartNuggets[^1],
                 Kind.Sill => sill,
                 _ => 0,
             }).ToArray();
@@ -99,18 +115,19 @@ internal sealed class FitParameters
         }
 
         double Distance() => scales.Spacing
-            * Math.Exp(Within(read(Kind.Range), -1, Math.Log(LongestRange * scales.Extent / scales.Spacing)));
+            * Math.Exp(
+                Within(read(Kind.Range), LeastLogRange, Math.Log(LongestRange * scales.Extent / scales.Spacing)));
 
         var structures = new List<VariogramTerm>();
         foreach (var (index, term) in template.Terms.Index())
         {
             var family = term.Family;
             double? kappa = !term.HasOpenKappa ? term.Kappa
-                : family == Family.Stable ? Shape(1.2, 0.1, 2)
-                : family == Family.JBessel ? Shape(1, scales.Dimension == 2 ? 0.01 : 0.5, 10)
-                : Shape(1, 0.1, 10);
+                : family == Family.Stable ? Shape(1.2, LeastKappa, 2)
+                : family == Family.JBessel ? Shape(1, scales.Dimension == 2 ? 0.01 : 0.5, MostKappa)
+                : Shape(1, LeastKappa, MostKappa);
             var anisotropy = ReadAnisotropy(term, read, Within);
-            var range = term.Range ?? (family == Family.Power ? Shape(1, 0.05, 1.99)
+            var range = term.Range ?? (family == Family.Power ? Shape(1, LeastExponent, MostExponent)
                 : family == Family.Logarithmic ? 1 + Math.Pow(Math.Sinh(Within(read(Kind.Shape), -20, 20)), 2)
                 : Distance() / Reach(family, kappa) / Math.Sqrt(anisotropy.Ratio));
             var unit = new VariogramTerm(family, 1, range, kappa, anisotropy);
@@ -157,7 +174,7 @@ internal sealed class FitParameters
 
     private double NearSemivariance(VariogramTerm unit)
     {
-        var distance = 2 * scales.Spacing / Math.Sqrt(unit.Anisotropy.Ratio);
+        var distance = NearSpacings * scales.Spacing / Math.Sqrt(unit.Anisotropy.Ratio);
         return Math.Max(1e-12, new VariogramModel(unit).Semivariance(distance, unit.Anisotropy.AzimuthDegrees));
     }
 }

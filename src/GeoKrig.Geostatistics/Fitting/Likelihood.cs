@@ -53,7 +53,11 @@ internal abstract class Likelihood(KrigingProblem problem, DataScales scales) : 
     /// </summary>
     private sealed class Vecchia : Likelihood
     {
+        // With more for each two terms of the drift, which use some up. Judgement: see scripts/calibrate.
         private const int Predecessors = 24;
+        private const int ExtraPredecessors = 4;
+
+        // A bound on time. This many errors fix a variance to √(2 / n), about 2%.
         private const int MostTerms = 4000;
         private const int RunLength = 500;
 
@@ -70,7 +74,7 @@ internal abstract class Likelihood(KrigingProblem problem, DataScales scales) : 
                 [.. Enumerable.Range(0, count).Select(i => first + (int)((long)i * (samples.Count - first) / count))];
             scored = samples.Subset(indices);
             runs = new (NeighbourLists[], TargetGroups)[(count + RunLength - 1) / RunLength];
-            var neighbourhood = Neighbourhood.Nearest(Predecessors + (4 * (problem.Drift.Length / 2)));
+            var neighbourhood = Neighbourhood.Nearest(Predecessors + (ExtraPredecessors * (problem.Drift.Length / 2)));
             Work.InRuns(count, RunLength, (start, length) =>
             {
                 var search = new TreeSearch(samples.Points.Tree(cancellation), neighbourhood);

@@ -9,7 +9,7 @@ namespace GeoKrig.Geostatistics.Fitting;
 /// </summary>
 internal static class MissingNugget
 {
-    // In −2 log-likelihood. Chance gives a tenth of it.
+    // In −2 log-likelihood. Under χ² with one degree of freedom, a needless nugget gains it with a chance below 1e-5.
     private const double DecisiveGain = 20;
 
     private static readonly Notice Added = new(

@@ -11,6 +11,7 @@ internal sealed record RankedModel(KrigingModel Model, double Rmse, bool IsChose
 /// <summary>Settles trend and variogram by cross-validation, among those that the likelihood fitted.</summary>
 internal static class ModelRanking
 {
+    // Bounds on time, since every rival is cross-validated.
     private const int MostForAllNeighbours = 300;
     private const int MostHeldOut = 2000;
 
@@ -21,27 +22,28 @@ internal static class ModelRanking
     public static RankedModel[] Of(
         Samples samples, FittedModel fitted, int? givenTrend, CancellationToken cancellation = default)
     {
-        var neighbourhood = samples.Count > MostForAllNeighbours ? Neighbourhood.Nearest(32) : null;
+        var neighbourhood =
+            samples.Count > MostForAllNeighbours ? Neighbourhood.Nearest(Neighbourhood.UsualCount) : null;
         var holdOut = HoldOut.SomeOf(samples, MostHeldOut);
-        (KrigingModel Model, Kriger Kriger, double Rmse) Enter(KrigingModel model)
+        (KrigingModel Model, Kriger Kriger, double Rmse) Validate(KrigingModel model)
         {
             var kriger = Kriger.Prepare(samples, model, model.Variogram.IsNoise() ? null : neighbourhood, cancellation);
             return (model, kriger, CrossValidation.Of(kriger, holdOut, cancellation).Rmse);
         }
 
         int[] degrees = givenTrend is { } given ? [given] : [0, .. RemlSelection.TrendsToTry(samples)];
-        var holder = Enter(fitted.Model);
+        var current = Validate(fitted.Model);
         var rivals = degrees
             .SelectMany(degree => fitted.Candidates.Select(rival => rival.Variogram).Prepend(fitted.Model.Variogram)
                 .Select(variogram => new KrigingModel(variogram) { TrendDegree = degree }))
             .Where(model => model != fitted.Model && fitted.Candidates.Count > 0)
-            .Select(Enter).Where(rival => double.IsFinite(rival.Rmse)).Prepend(holder).ToList();
+            .Select(Validate).Where(rival => double.IsFinite(rival.Rmse)).Prepend(current).ToList();
         var winner = rivals.MinBy(rival => rival.Rmse);
-        var chosen = Ranking.Displaces(winner.Kriger, holder.Kriger, cancellation) ? winner : holder;
+        var chosen = Ranking.Displaces(winner.Kriger, current.Kriger, cancellation) ? winner : current;
         if (givenTrend is null or 0 && !(fitted.Model.Variogram.IsNoise() && fitted.Model.TrendDegree == 0))
         {
             var mean = new KrigingModel(NuggetModels.Nugget(1));
-            var plain = Enter(NuggetModels.Noise(samples, mean, Detrending.Residuals(samples, 0)));
+            var plain = Validate(NuggetModels.Noise(samples, mean, Detrending.Residuals(samples, 0)));
             rivals.Add(plain);
             chosen = plain.Rmse <= chosen.Rmse ? plain : chosen;
         }

@@ -10,7 +10,11 @@ public static class ModelSelection
     /// <summary>The code of the notice that no variogram could be fitted.</summary>
     internal const string TooFewPoints = "too_few_points";
 
+    // Up to this many points, least-squares fits are ranked by their likelihood.
     private const int MostForNoisyClasses = 5000;
+
+    // In −2 log-likelihood: a thousandth of a standard error in any parameter.
+    private const double TemplateTolerance = 1e-6;
 
     /// <summary>Fits the model, on all cores. The same data and options always give the same one.</summary>
     /// <param name="samples">The data, with one value per location.</param>
@@ -97,7 +101,7 @@ public static class ModelSelection
         FitCriterion criterion = options.Method == FitMethod.Reml
             ? Likelihood.Of(samples, mean, scales, cancellation, exactLimit: 2 * Likelihood.ExactLimit)
             : new LeastSquares(Lags(residuals, options.Sample, !template.IsIsotropic, cancellation), scales);
-        Fit Minimise(ModelTemplate form) => criterion.Minimise(form, 1e-6, cancellation);
+        Fit Minimise(ModelTemplate form) => criterion.Minimise(form, TemplateTolerance, cancellation);
         var (fit, notices) = options.Method == FitMethod.Reml
             ? MissingNugget.Allow(template, Minimise, one => one.Misfit)
             : (Minimise(template), []);
@@ -142,16 +146,16 @@ public static class ModelSelection
         var lags = Lags(residuals, options.Sample, byDirection: false, cancellation);
         var scales = DataScales.Of(residuals, cancellation);
         var fits = new VariogramCandidates(new LeastSquares(lags, scales), lags.Count, cancellation)
-            .Enter(VariogramCandidates.ShapesFor(mean, options.NeedsSill).Append(new(Family.Gaussian)));
+            .Add(VariogramCandidates.ShapesFor(mean, options.NeedsSill).Append(new(Family.Gaussian)));
         if (lags.DistinctBy(lag => lag.AzimuthDegrees % 180).Count() >= 3)
         {
-            fits.EnterAnisotropic(VariogramCandidates.Shapes.Count);
+            fits.AddAnisotropic(VariogramCandidates.Shapes.Count);
         }
 
         // The short classes of few points are noisy, and the curve that follows them best can predict badly.
         if (samples.Count <= MostForNoisyClasses)
         {
-            fits = fits.JudgedBy(Likelihood.Of(samples, mean, scales, cancellation), samples.Count);
+            fits = fits.RankedBy(Likelihood.Of(samples, mean, scales, cancellation), samples.Count);
         }
 
         var (variogram, candidates) = fits.Blend(most: 1);

@@ -8,6 +8,12 @@ namespace GeoKrig.Geostatistics.Fitting;
 /// <summary>Chooses how many neighbours to use.</summary>
 public static class NeighbourhoodSelection
 {
+    // A bound on time: each doubling makes a system eight times the work to factor.
+    private const int MostNeighbours = 128;
+
+    // Judgement: see scripts/calibrate.
+    private const int SecondaryNeighbours = 12;
+
     /// <summary>
     /// Prepares kriging with all of up to 2,000 data. With more it starts from the nearest 32, and doubles
     /// them, up to 128, while that cross-validates clearly better.
@@ -29,7 +35,7 @@ public static class NeighbourhoodSelection
         }
 
         var chosen = With(Math.Max(Neighbourhood.UsualCount, fewest));
-        while (chosen.Neighbourhood.Most <= 64
+        while (chosen.Neighbourhood.Most <= MostNeighbours / 2
             && With(2 * chosen.Neighbourhood.Most) is var wider
             && Ranking.Displaces(wider, chosen, job.Cancellation))
         {
@@ -50,7 +56,8 @@ public static class NeighbourhoodSelection
             : Moving(variables.Count);
 
     internal static CokrigingSearch Moving(int variables) =>
-        new([.. Indices.All(variables).Select(i => Neighbourhood.Nearest(i == 0 ? Neighbourhood.UsualCount : 12))])
+        new([.. Indices.All(variables)
+            .Select(i => Neighbourhood.Nearest(i == 0 ? Neighbourhood.UsualCount : SecondaryNeighbours))])
         {
             IsPaired = true,
         };

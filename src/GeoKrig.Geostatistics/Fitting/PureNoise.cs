@@ -16,8 +16,16 @@ internal static class PureNoise
 
     private const int Probes = 2000;
 
+    // Judgement: see scripts/calibrate.
+    private const double GainPerLogPoint = 1.5;
+
+    // Nearest neighbours show structure, with no fit, where their semivariance is under this share of the variance
+    // (judgement: see scripts/calibrate), or this many standard errors below it, which has a normal chance of 3e-5.
+    private const double AlikeShare = 0.4;
+    private const double AlikeSds = 4;
+
     /// <summary>The gain in −2 log-likelihood that structure must show. Like BIC's, it grows with the points.</summary>
-    public static double GainByChance(int points) => 1.5 * (Math.Log(points) - 1);
+    public static double GainByChance(int points) => GainPerLogPoint * (Math.Log(points) - 1);
 
     /// <summary>The verdict of the automatic model, which is fitted only where a quick look leaves doubt.</summary>
     public static bool Is(Samples samples, KrigingModel mean, CancellationToken cancellation) =>
@@ -45,6 +53,6 @@ internal static class PureNoise
             .LeaveOneOut(probes, cancellation).Columns[0];
         var sd = Moments.Of(residuals.Data).Sd;
         var share = probes.Select((datum, i) => Math.Pow((nearest[i] - residuals.Data[datum]) / sd, 2)).Average() / 2;
-        return share < Math.Max(0.4, 1 - (4 * Math.Sqrt(2.0 / probes.Length)));
+        return share < Math.Max(AlikeShare, 1 - (AlikeSds * Math.Sqrt(2.0 / probes.Length)));
     }
 }

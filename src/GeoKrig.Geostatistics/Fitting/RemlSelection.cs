@@ -8,20 +8,25 @@ namespace GeoKrig.Geostatistics.Fitting;
 internal sealed class RemlSelection(
     Samples samples, KrigingModel mean, Samples residuals, bool needsSill, CancellationToken cancellation)
 {
+    // Kriging variances take the model as known, and so are too small where it is fitted. As a rule of thumb, k numbers
+    // fitted to n points cost 2k / n, and Student's tails 2 / n more; k is 3, for nugget, sill and range. The sills are
+    // multiplied by 1 + this / n. Judgement: see scripts/calibrate.
+    private const double FittingAllowance = 8;
+
+    // Bounds on time above Likelihood.ExactLimit: each blended term slows every prediction, and each fit the choice.
+    private const int MostBlendedIfLarge = 2;
+    private const int MostAnisotropicIfLarge = 2;
+
+    // Judgement: see scripts/calibrate.
     private const int FewestForAnisotropy = 20;
     private const int FewestForNesting = 100;
     private const int PointsPerTrendTerm = 5;
+    private const int MostBlendedIfSmall = 4;
 
     private readonly DataScales scales = DataScales.Of(residuals, cancellation);
     private readonly bool isLarge = samples.Count > Likelihood.ExactLimit;
 
-    private int MostBlended => isLarge ? 2 : 4;
-
-    /// <summary>
-    /// Kriging variances take the model as known, and so are too small where it is fitted. As a rule of thumb, k
-    /// numbers fitted to n points cost 2k / n, and Student's tails 2 / n more; k is 3, for nugget, sill and range.
-    /// </summary>
-    private double AllowanceForFitting => 1 + (8.0 / samples.Count);
+    private int MostBlended => isLarge ? MostBlendedIfLarge : MostBlendedIfSmall;
 
     /// <summary>The degrees above 0 whose terms the points are enough to fix.</summary>
     public static IEnumerable<int> TrendsToTry(Samples samples) => Enumerable.Range(1, 2)
@@ -30,30 +35,30 @@ internal sealed class RemlSelection(
     public FittedModel Choose(bool mayChooseTrend, Action<double>? progress)
     {
         progress?.Invoke(0);
-        List<(KrigingModel Form, Samples Left)> trends = [];
+        List<(KrigingModel Form, Samples Residuals)> trends = [];
         foreach (var degree in mayChooseTrend ? TrendsToTry(samples) : [])
         {
             cancellation.ThrowIfCancellationRequested();
-            var (form, left) = (mean with { TrendDegree = degree }, Detrending.Residuals(samples, degree));
-            if (NuggetModels.Exact(samples, form, left) is { } exact)
+            var (form, detrended) = (mean with { TrendDegree = degree }, Detrending.Residuals(samples, degree));
+            if (NuggetModels.Exact(samples, form, detrended) is { } exact)
             {
                 return exact;
             }
 
-            trends.Add((form, left));
+            trends.Add((form, detrended));
         }
 
-        var fits = Open(mean);
+        var fits = FitShapes(mean);
         progress?.Invoke(0.4);
 
         // Restricted likelihoods of different trends are of different contrasts, and cannot be compared. With many
         // points a trend hardly changes the variogram near the origin, so it is refitted only if the trend wins.
-        foreach (var (form, left) in trends)
+        foreach (var (form, detrended) in trends)
         {
-            var rival = isLarge ? fits : Open(form);
+            var rival = isLarge ? fits : FitShapes(form);
             if (Ranking.Displaces(Prepare(form, rival), Prepare(mean, fits), cancellation))
             {
-                (mean, residuals, fits) = (form, left, isLarge ? Open(form) : rival);
+                (mean, residuals, fits) = (form, detrended, isLarge ? FitShapes(form) : rival);
             }
         }
 
@@ -65,32 +70,33 @@ internal sealed class RemlSelection(
         progress?.Invoke(0.5);
         if (samples.Count >= FewestForAnisotropy && samples.Points.IsFlat)
         {
-            fits.EnterAnisotropic(isLarge ? 2 : VariogramCandidates.Shapes.Count);
+            fits.AddAnisotropic(isLarge ? MostAnisotropicIfLarge : VariogramCandidates.Shapes.Count);
         }
 
         progress?.Invoke(0.7);
         if (samples.Count >= FewestForNesting)
         {
-            fits.EnterNested();
+            fits.AddNested();
         }
 
         var (variogram, candidates) = fits.Blend(MostBlended);
         progress?.Invoke(1);
-        return new(mean with { Variogram = variogram.Scaled(AllowanceForFitting) }, candidates, []);
+        var widened = variogram.Scaled(1 + (FittingAllowance / samples.Count));
+        return new(mean with { Variogram = widened }, candidates, []);
     }
 
-    public bool FindsStructure() => Open(mean).GainOverNoise >= PureNoise.GainByChance(samples.Count);
+    public bool FindsStructure() => FitShapes(mean).GainOverNoise >= PureNoise.GainByChance(samples.Count);
 
-    private VariogramCandidates Open(KrigingModel form)
+    private VariogramCandidates FitShapes(KrigingModel form)
     {
         cancellation.ThrowIfCancellationRequested();
         return new VariogramCandidates(Likelihood.Of(samples, form, scales, cancellation), samples.Count, cancellation)
-            .Enter(VariogramCandidates.ShapesFor(form, needsSill));
+            .Add(VariogramCandidates.ShapesFor(form, needsSill));
     }
 
     private Kriger Prepare(KrigingModel form, VariogramCandidates fits) => Kriger.Prepare(
         samples,
         form with { Variogram = fits.Blend(MostBlended).Model },
-        isLarge ? Neighbourhood.Nearest(32) : null,
+        isLarge ? Neighbourhood.Nearest(Neighbourhood.UsualCount) : null,
         cancellation);
 }

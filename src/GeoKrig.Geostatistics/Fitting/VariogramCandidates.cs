@@ -6,10 +6,17 @@ namespace GeoKrig.Geostatistics.Fitting;
 /// <summary>Fits rival variograms under one criterion, ranks them by AIC, and blends the good ones.</summary>
 internal sealed class VariogramCandidates(FitCriterion criterion, int observations, CancellationToken cancellation)
 {
+    // In −2 log-likelihood. It moves an Akaike weight by about 1%.
     private const double Tolerance = 0.02;
 
-    // Each term slows every prediction, and a share this small changes none.
+    // Each term slows every prediction, so one with a smaller share is dropped. Judgement: see scripts/calibrate.
     private const double LeastWeight = 0.08;
+
+    // The prior sd of ln(anisotropy ratio). Judgement: see scripts/calibrate.
+    private const double AnisotropyLogSd = 0.7;
+
+    // A fit this far behind has e⁻¹⁰ of the best one's weight, so its anisotropic form is not tried.
+    private const double AiccWindow = 20;
 
     private readonly List<Fit> fits = [];
 
@@ -26,7 +33,7 @@ internal sealed class VariogramCandidates(FitCriterion criterion, int observatio
         new(Family.Power),
     ];
 
-    public IReadOnlyList<Fit> Ranking => [.. fits.Where(fit => double.IsFinite(fit.Misfit)).OrderBy(Score)];
+    public IReadOnlyList<Fit> Ranking => [.. fits.Where(fit => double.IsFinite(fit.Misfit)).OrderBy(Aicc)];
 
     /// <summary>How much better than pure noise the best structure explains the data.</summary>
     public double GainOverNoise =>
@@ -36,32 +43,32 @@ internal sealed class VariogramCandidates(FitCriterion criterion, int observatio
     public static IEnumerable<TemplateTerm> ShapesFor(KrigingModel mean, bool needsSill = false) =>
         Shapes.Where(shape => (mean.Mean is null && !needsSill) || shape.Family != Family.Power);
 
-    public VariogramCandidates Enter(IEnumerable<TemplateTerm> shapes) =>
+    public VariogramCandidates Add(IEnumerable<TemplateTerm> shapes) =>
         Run([.. shapes.Select(shape => (new ModelTemplate(TemplateTerm.Nugget, shape), (double[]?)null))]);
 
-    /// <summary>The same fits, ranked by another criterion; this contest itself where that can judge none.</summary>
-    public VariogramCandidates JudgedBy(FitCriterion judge, int count)
+    /// <summary>The same fits, ranked by another criterion; unchanged if that is infinite for them all.</summary>
+    public VariogramCandidates RankedBy(FitCriterion other, int count)
     {
-        var judged = new VariogramCandidates(judge, count, cancellation);
-        judged.fits.AddRange(
-            Ranking.Select(fit => fit with { Misfit = judge.Evaluate(fit.Model, false, cancellation).Misfit }));
-        return judged.Ranking.Count > 0 ? judged : this;
+        var ranked = new VariogramCandidates(other, count, cancellation);
+        ranked.fits.AddRange(
+            Ranking.Select(fit => fit with { Misfit = other.Evaluate(fit.Model, false, cancellation).Misfit }));
+        return ranked.Ranking.Count > 0 ? ranked : this;
     }
 
-    /// <summary>Enters anisotropic forms of the best so far, each starting where its isotropic form ended.</summary>
-    public VariogramCandidates EnterAnisotropic(int most)
+    /// <summary>Adds anisotropic forms of the best so far, each starting where its isotropic form ended.</summary>
+    public VariogramCandidates AddAnisotropic(int most)
     {
         var ranking = Ranking;
-        var good = ranking.Take(most).Where(fit => Score(fit) < Score(ranking[0]) + 20);
-        return Run([.. good.Select(Turned)]);
+        var good = ranking.Take(most).Where(fit => Aicc(fit) < Aicc(ranking[0]) + AiccWindow);
+        return Run([.. good.Select(Anisotropic)]);
 
-        static (ModelTemplate, double[]?) Turned(Fit fit) => (
+        static (ModelTemplate, double[]?) Anisotropic(Fit fit) => (
             new(TemplateTerm.Nugget, fit.Template.Terms[1] with { Azimuth = null, Ratio = null }),
             [fit.Vector[0], 0, 0, .. fit.Vector[1..]]);
     }
 
-    /// <summary>Enters the best shape so far with a second structure at another scale.</summary>
-    public VariogramCandidates EnterNested()
+    /// <summary>Adds the best shape so far with a second structure at another scale.</summary>
+    public VariogramCandidates AddNested()
     {
         var shape = Ranking[0].Template.Terms[1];
         var second = shape.Family == Family.Power ? new(Family.Exponential) : shape;
@@ -72,7 +79,7 @@ internal sealed class VariogramCandidates(FitCriterion criterion, int observatio
     public (VariogramModel Model, Candidate[] Candidates) Blend(int most)
     {
         var ranking = Ranking;
-        double[] scores = [.. ranking.Select(fit => Score(fit) - Score(ranking[0]))];
+        double[] scores = [.. ranking.Select(fit => Aicc(fit) - Aicc(ranking[0]))];
         double[] weights = [.. scores.Select((score, rank) => rank < most ? Math.Exp(-score / 2) : 0)];
         weights = Array.ConvertAll(weights, weight => weight < LeastWeight * weights.Sum() ? 0 : weight);
         Candidate[] candidates =
@@ -81,12 +88,12 @@ internal sealed class VariogramCandidates(FitCriterion criterion, int observatio
         return (new VariogramModel(terms).WithMoreNugget(0), candidates);
     }
 
-    /// <summary>Few points can show a strong anisotropy by chance, so its log has a normal prior of sd 0.7.</summary>
+    /// <summary>Few points can show a strong anisotropy by chance, so ln(ratio) has a normal prior.</summary>
     public static double AnisotropyPrior(VariogramModel model) =>
-        model.Terms.Sum(term => Math.Pow(Math.Log(term.Anisotropy.Ratio) / 0.7, 2));
+        model.Terms.Sum(term => Math.Pow(Math.Log(term.Anisotropy.Ratio) / AnisotropyLogSd, 2));
 
-    /// <summary>Akaike's criterion, corrected for small samples.</summary>
-    private double Score(Fit fit)
+    /// <summary>Akaike's criterion, corrected for small samples (Hurvich and Tsai 1989).</summary>
+    private double Aicc(Fit fit)
     {
         var parameters = fit.Vector.Length + 1;
         return fit.Misfit + (2.0 * parameters * observations / Math.Max(1, observations - parameters - 1));

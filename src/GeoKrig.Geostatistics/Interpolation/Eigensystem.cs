@@ -3,6 +3,9 @@ namespace GeoKrig.Geostatistics.Interpolation;
 /// <summary>A symmetric system Ac = z by A's eigenvalues, so that the small ones can be dropped.</summary>
 internal sealed class Eigensystem
 {
+    // About 50 times a double's precision.
+    private const double RelativeNoise = 1e-14;
+
     private readonly double[] eigenvalues;
     private readonly double[][] rows;
     private readonly double[] components;
@@ -15,7 +18,7 @@ internal sealed class Eigensystem
         (eigenvalues, var vectors) = SymmetricEigen.Of(matrix, cancellation);
         rows = [.. values.Select((_, datum) => Array.ConvertAll(vectors, vector => vector[datum]))];
         components = Dense.TransposeTimes(rows, values);
-        Noise = 1e-14 * eigenvalues.Max(Math.Abs);
+        Noise = RelativeNoise * eigenvalues.Max(Math.Abs);
     }
 
     /// <summary>The size below which an eigenvalue is lost in rounding.</summary>

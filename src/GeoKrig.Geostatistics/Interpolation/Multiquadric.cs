@@ -8,12 +8,21 @@ namespace GeoKrig.Geostatistics.Interpolation;
 /// <summary>A level plus Σ cⱼ √(dⱼ² + B) over all the data (Hardy 1971). It has no error model.</summary>
 public sealed class Multiquadric : IPredictor
 {
+    // Bounds on time, since eigenvalues cost far more than a factorisation.
     private const int MostToTruncate = 1000;
     private const int MostToChooseTolerance = 300;
 
     // With fewer points than this, settings that were chosen by leave-one-out flatter its scores.
     private const int FewestToTrust = 100;
     private const int Groups = 10;
+
+    // √B doubles from the spacing × 2^FirstDoubling, and stops once the squared errors are this many times their least.
+    // Judgement: see scripts/calibrate.
+    private const int FirstDoubling = -4;
+    private const double ErrorRiseToStop = 1.5;
+
+    // The first is a bound on time. The second takes a tolerance from 1e-14 of the largest eigenvalue to 0.7 of it.
+    private const int MostShapes = 14, ToleranceDoublings = 46;
 
     private readonly MultiquadricSystem system;
     private readonly MultiquadricOptions asked;
@@ -66,7 +75,7 @@ public sealed class Multiquadric : IPredictor
         var extent = Math.Max(samples.Points.Bounds.Diagonal, spacing);
         double[] shapes = options.Shape is { } given
             ? [given]
-            : [.. Enumerable.Range(-4, 14).Select(step => spacing * Math.Pow(2, step))
+            : [.. Enumerable.Range(FirstDoubling, MostShapes).Select(step => spacing * Math.Pow(2, step))
                 .TakeWhile(length => length <= 2 * extent).Select(length => length * length)];
 
         // From sharp to smooth, until the errors are clearly past their least.
@@ -75,7 +84,7 @@ public sealed class Multiquadric : IPredictor
         {
             var tried = Work.Select(pair, shape => Try(shape), cancellation).MinBy(trial => trial.Error);
             best = best.System is null || tried.Error < best.Error ? tried : best;
-            if (tried.Error > 1.5 * best.Error)
+            if (tried.Error > ErrorRiseToStop * best.Error)
             {
                 break;
             }
@@ -134,14 +143,14 @@ public sealed class Multiquadric : IPredictor
     {
         var all = Indices.All(Samples.Count);
         indices = Samples.IndicesOrAll(indices);
-        var judges = asked.Shape + asked.MinEigenvalue is null && Samples.Count is > 2 and < FewestToTrust
+        var refits = asked.Shape + asked.MinEigenvalue is null && Samples.Count is > 2 and < FewestToTrust
             ? Work.Select(all[..Math.Min(Groups, all.Length)], Without, cancellation)
             : [this];
         var predictions = new Predictions(indices.Length);
         Work.Run(Samples.Count > 1 ? indices.Length : 0, i =>
         {
-            var judge = judges[indices[i] % judges.Length];
-            predictions.Columns[0][i] = judge.Level + judge.system.LeaveOut(indices[i]);
+            var refit = refits[indices[i] % refits.Length];
+            predictions.Columns[0][i] = refit.Level + refit.system.LeaveOut(indices[i]);
         }, cancellation);
         return predictions;
 
@@ -181,7 +190,7 @@ public sealed class Multiquadric : IPredictor
         double[] tolerances =
         [
             eigen.Noise,
-            .. Enumerable.Range(1, 46).Select(step => Math.ScaleB(eigen.Noise, step))
+            .. Enumerable.Range(1, ToleranceDoublings).Select(step => Math.ScaleB(eigen.Noise, step))
                 .Where(tolerance => tolerance > sizes[0] && tolerance < sizes[Math.Max(0, sizes.Length - 3)]),
         ];
         var held = Work.Select([.. values.Index()], datum => eigen.LeaveOut(datum.Index, tolerances), cancellation);

@@ -49,14 +49,14 @@ internal sealed record MultiquadricSystem(
         }
 
         double[] Solve(double[] side) => Dense.TransposeTimes(rest, Dense.Times(rest, side));
-        double[] pull = Solve(border), steps = Array.ConvertAll(values[1..], value => value - values[0]);
-        var pivot = matrix[0][0] + Dense.Dot(border, pull);
-        var sum = (values[0] + Dense.Dot(pull, steps)) / pivot;
+        double[] solvedBorder = Solve(border), steps = Array.ConvertAll(values[1..], value => value - values[0]);
+        var pivot = matrix[0][0] + Dense.Dot(border, solvedBorder);
+        var sum = (values[0] + Dense.Dot(solvedBorder, steps)) / pivot;
         var solved = Solve([.. border.Zip(steps, (edge, step) => (edge * sum) - step)]);
         double[] coefficients = [sum - solved.Sum(), .. solved];
 
         // Rippa (1999): a datum's error when left out is its coefficient over the inverse's diagonal.
-        double[] diagonal = [.. pull.Prepend(1 - pull.Sum()).Select(value => value * value / pivot)];
+        double[] diagonal = [.. solvedBorder.Prepend(1 - solvedBorder.Sum()).Select(value => value * value / pivot)];
         diagonal[0] -= rest.Sum(row => Math.Pow(row.Sum(), 2));
         foreach (var row in rest)
         {

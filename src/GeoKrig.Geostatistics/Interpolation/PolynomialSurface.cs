@@ -14,7 +14,15 @@ public sealed class PolynomialSurface : IPredictor
 {
     internal const int MostChosenDegree = 5;
     private const int RowsAtOnce = 1024;
+
+    // It leaves 5 of a double's 16 digits.
     private const double WorstCondition = 1e11;
+
+    // A bound on the time to choose a degree.
+    private const int MostToChooseFrom = 20_000;
+
+    // A higher degree must cut the mean squared error to this share. Judgement: see scripts/calibrate.
+    private const double ErrorShareToRaise = 0.99;
 
     // The rows of R⁻ᵀ, for the terms' matrix QR, and Qᵀ times the values about their mean.
     private readonly double[][] whitener;
@@ -150,7 +158,7 @@ public sealed class PolynomialSurface : IPredictor
 
     private static PolynomialSurface Choose(Samples samples, bool isTotalDegree, CancellationToken cancellation)
     {
-        var some = samples.Subset(Shuffle.Subset(samples.Count, 20_000));
+        var some = samples.Subset(Shuffle.Subset(samples.Count, MostToChooseFrom));
         var rounding = 1e-20 * Moments.Of(some.Data).Variance;
         var best = (Degree: 0, Error: double.PositiveInfinity);
         for (var degree = 0; degree <= MostChosenDegree; degree++)
@@ -159,7 +167,7 @@ public sealed class PolynomialSurface : IPredictor
             {
                 var error = Fit(some, degree, isTotalDegree, cancellation).LeaveOneOut(null, cancellation).Columns[0]
                     .Zip(some.Data, (predicted, value) => Math.Pow(predicted - value, 2)).Average();
-                best = error + rounding < 0.99 * best.Error ? (degree, error) : best;
+                best = error + rounding < ErrorShareToRaise * best.Error ? (degree, error) : best;
             }
             catch (InputException)
             {

@@ -26,9 +26,9 @@ internal sealed unsafe class DriftQrSolver(KrigingProblem problem, LaneColumn[] 
 
     /// <summary>Turns the columns L⁻¹F and L⁻¹z into Q and r, by modified Gram–Schmidt.</summary>
     [MethodImpl(Hot)]
-    public void Prepare(int slots)
+    public void Prepare(int rows)
     {
-        (size, Reduced) = (slots, 0);
+        (size, Reduced) = (rows, 0);
         var constantLength = Lanes.Zero;
         for (var c = 0; c < columns.Length; c++)
         {

@@ -15,7 +15,7 @@ internal sealed unsafe partial class KrigingSystemBatch
     public void WriteRow(int slot, LaneColumn row, Lanes jitter)
     {
         var variable = VariableOf(slot);
-        WriteCovariances(places[slot], variable, row, slot + 1, lifts + slot, capacity);
+        WriteCovariances(points[slot], variable, row, slot + 1, lifts + slot, capacity);
         MaskGaps(row, slot);
         if (filled[slot].AsInt64() != Vector512<long>.AllBitsSet)
         {
@@ -124,12 +124,12 @@ internal sealed unsafe partial class KrigingSystemBatch
             var length = Math.Min(count, Starts[other + 1]) - start;
             foreach (var (kernel, sills) in model.Terms)
             {
-                kernel.Add(from, places + start, length, weight * sills[variable, other], column.From(start));
+                kernel.Add(from, points + start, length, weight * sills[variable, other], column.From(start));
             }
 
             if (other < nuggetUpTo && model.Nugget[variable, other] is not 0 and var nugget)
             {
-                Coregionalisation.NuggetKernel.Add(from, places + start, length, nugget, column.From(start));
+                Coregionalisation.NuggetKernel.Add(from, points + start, length, nugget, column.From(start));
             }
         }
     }
@@ -148,7 +148,7 @@ internal sealed unsafe partial class KrigingSystemBatch
             }
 
             semivariances.Clear(Count);
-            kernel.Add(Origin, places, Count, -1, semivariances);
+            kernel.Add(Origin, points, Count, -1, semivariances);
             var largest = Lanes.Zero;
             for (var slot = 0; slot < Count; slot++)
             {

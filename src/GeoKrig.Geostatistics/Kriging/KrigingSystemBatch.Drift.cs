@@ -29,7 +29,7 @@ internal sealed unsafe partial class KrigingSystemBatch
         {
             if (covariate is null)
             {
-                column[slot] = term.Monomial(places[slot], Origin, perLength) & filled[slot];
+                column[slot] = term.Monomial(points[slot], Origin, perLength) & filled[slot];
                 continue;
             }
 
@@ -73,7 +73,7 @@ internal sealed unsafe partial class KrigingSystemBatch
         var farthest = Lanes.Zero;
         for (var slot = 0; slot < Count; slot++)
         {
-            Lanes dx = places[slot].X - Origin.X, dy = places[slot].Y - Origin.Y, dz = places[slot].Z - Origin.Z;
+            Lanes dx = points[slot].X - Origin.X, dy = points[slot].Y - Origin.Y, dz = points[slot].Z - Origin.Z;
             farthest = Vector512.MaxNative(farthest, (dx * dx) + (dy * dy) + (dz * dz));
         }
 

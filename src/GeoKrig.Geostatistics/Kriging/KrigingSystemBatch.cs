@@ -4,8 +4,9 @@ using static GeoKrig.Geostatistics.Numerics.Simd;
 namespace GeoKrig.Geostatistics.Kriging;
 
 /// <summary>
-/// The data of eight kriging systems, one per lane, from which their rows and right-hand sides are written. Each
-/// variable has a run of slots. A slot that a lane does not need becomes a row of the identity.
+/// The data of eight kriging systems, one per lane, from which their rows and right-hand sides are written. A slot
+/// is a row and column of all eight matrices, and each variable has a run of them. One that a lane does not need
+/// becomes a row of the identity.
 /// </summary>
 internal sealed unsafe partial class KrigingSystemBatch(KrigingProblem problem, Arena arena, int capacity)
 {
@@ -13,7 +14,7 @@ internal sealed unsafe partial class KrigingSystemBatch(KrigingProblem problem, 
 
     private readonly int variables = problem.Variables.Length;
     private readonly int* data = arena.Take<int>((long)capacity * Width);
-    private readonly PointLanes* places = arena.Take<PointLanes>(capacity + 1);
+    private readonly PointLanes* points = arena.Take<PointLanes>(capacity + 1);
     private readonly Lanes* filled = arena.Take<Lanes>(capacity);
     private readonly Lanes* lifts = arena.Take<Lanes>((long)capacity * (problem.Variables.Length + 1));
     private readonly int* gaps = arena.Take<int>(capacity);
@@ -25,7 +26,7 @@ internal sealed unsafe partial class KrigingSystemBatch(KrigingProblem problem, 
 
     public int Count => Starts[variables];
 
-    private ref PointLanes Origin => ref places[capacity];
+    private ref PointLanes Origin => ref points[capacity];
 
     /// <summary>The datum in a slot of a lane, or <see cref="Empty"/>. Set before <see cref="Load"/>.</summary>
     public ref int this[int slot, int lane] => ref data[(slot * Width) + lane];
@@ -48,10 +49,10 @@ internal sealed unsafe partial class KrigingSystemBatch(KrigingProblem problem, 
                 Vector256.ConditionalSelect(present, indices, first).Store(data + (slot * Width));
             }
 
-            places[slot] = PointLanes.Gather(problem.Points, data + (slot * Width));
+            points[slot] = PointLanes.Gather(problem.Points, data + (slot * Width));
         }
 
-        Origin = places[0];
+        Origin = points[0];
         if (Array.Exists(problem.Drift, term => term.Axes.Length > 0))
         {
             MeasureLength();

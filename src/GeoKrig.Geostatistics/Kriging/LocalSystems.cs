@@ -10,6 +10,9 @@ internal sealed unsafe class LocalSystems
     /// <summary>Below this relative pivot, a solution has lost too many digits to trust.</summary>
     public const double SingularPivot = 1e-12;
 
+    // A singular diagonal is raised by this share, a hundred times that pivot, and then by a hundred times more.
+    private const double FirstJitter = 1e-10, JitterGrowth = 100;
+
     private const int Band = LaneCholesky.Band;
 
     private readonly KrigingProblem problem;
@@ -98,7 +101,7 @@ internal sealed unsafe class LocalSystems
     private ulong Factor()
     {
         var jitter = Lanes.Zero;
-        for (var step = 1e-10; ; step *= 100)
+        for (var step = FirstJitter; ; step *= JitterGrowth)
         {
             for (var slot = 0; slot < batch.Count; slot++)
             {

@@ -9,6 +9,7 @@ namespace GeoKrig.Geostatistics.Kriging;
 /// </summary>
 internal static class Regulariser
 {
+    // A relative pivot p leaves about 16 + log₁₀ p digits: 5 at the first of these, and 12 at the second.
     private const double UntrustedPivot = 1e-11;
     private const double SuspectPivot = 1e-4;
 
@@ -16,16 +17,27 @@ internal static class Regulariser
     private const double WildStandardisedError = 30;
     private const int Probes = 400;
 
-    // A swinging model is tried with a nugget long before it is singular, given enough points to judge by.
+    // A model that may oscillate is tried with a nugget long before it is singular, given enough points to judge by.
     private const double SuspectSwingingPivot = 1e-2;
     private const int FewestToJudge = 30;
+    private const double NearlyGaussianKappa = 1.9;
+
+    // A larger nugget must cut the RMSE to this share of the best so far. Judgement: see scripts/calibrate.
+    private const double ErrorShareToRaise = 0.95;
+
+    // A model that is solvable as given is changed only to divide its RMSE by this. Judgement: see scripts/calibrate.
+    private const double GainToOverrule = 2;
+
+    // Nuggets are tried from 10 to this power of the variance: the first power that lifts pivots above UntrustedPivot.
+    private const int LeastExponent = -10;
 
     /// <summary>Whether a model is Gaussian or nearly so, with no nugget: it takes noise for steep slopes.</summary>
     /// <param name="terms">Its terms, with null for open numbers.</param>
     public static bool MaySwing(IEnumerable<(Family Family, double? Sill, double? Kappa)> terms) =>
         terms.Where(term => term.Sill != 0).ToList() is var present
         && present.TrueForAll(term => term.Family != Family.Nugget)
-        && present.Exists(term => term.Family == Family.Gaussian || (term.Family == Family.Stable && term.Kappa > 1.9));
+        && present.Exists(term => term.Family == Family.Gaussian
+            || (term.Family == Family.Stable && term.Kappa > NearlyGaussianKappa));
 
     /// <summary>The solver to use, and the share of the model's variance that was added to it as a nugget.</summary>
     /// <param name="samples">The data of the variable predicted.</param>
@@ -47,8 +59,8 @@ internal static class Regulariser
         }
 
         var (pivot, error, standardised) = Probe(plain);
-        var holds = pivot >= SuspectPivot || (pivot >= UntrustedPivot && !(standardised > WildStandardisedError));
-        if (pivot >= suspectPivot || (holds && !maySwing))
+        var isSound = pivot >= SuspectPivot || (pivot >= UntrustedPivot && !(standardised > WildStandardisedError));
+        if (pivot >= suspectPivot || (isSound && !maySwing))
         {
             return (plain, 0);
         }
@@ -65,11 +77,11 @@ internal static class Regulariser
         var plainError = error;
         (KrigingSolver? Solver, double Share, double Error) best =
             pivot >= UntrustedPivot ? (plain, 0, error) : default;
-        for (var exponent = -10; exponent <= 0; exponent++)
+        for (var exponent = LeastExponent; exponent <= 0; exponent++)
         {
             var solver = prepare(Math.Pow(10, exponent));
             (pivot, error, _) = Probe(solver);
-            if (pivot >= UntrustedPivot && (best.Solver is null || error < 0.95 * best.Error))
+            if (pivot >= UntrustedPivot && (best.Solver is null || error < ErrorShareToRaise * best.Error))
             {
                 best = (solver, Math.Pow(10, exponent), error);
             }
@@ -79,8 +91,7 @@ internal static class Regulariser
             }
         }
 
-        // A model that holds is the user's own, so it is changed only to halve the errors.
-        return holds && !(best.Error < plainError / 2)
+        return isSound && !(best.Error < plainError / GainToOverrule)
             ? (plain, 0)
             : (best.Solver ?? throw Kriger.Unsolvable(), best.Share);
 

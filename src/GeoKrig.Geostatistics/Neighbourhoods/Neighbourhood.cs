@@ -11,6 +11,7 @@ public sealed record Neighbourhood
     /// <summary>Up to this many points, using all of them is exact, has no seams, and is still quick.</summary>
     internal const int MostToTakeAll = 2000;
 
+    // Judgement: see scripts/calibrate.
     internal const int UsualCount = 32;
 
     /// <summary>All the data, for every target.</summary>

@@ -16,7 +16,7 @@ public sealed class Simulator
     private readonly Samples? samples;
     private readonly Dictionary<ulong, int> exactData = [];
 
-    // What the fields miss at the data is kriged by one of these two.
+    // One of these two kriges the residuals: the data less each unconditional field.
     private readonly GlobalSystem.Dual? global;
     private readonly KrigingSolver? local;
 
@@ -29,21 +29,21 @@ public sealed class Simulator
         : this(bands, kriger.Solver.Problem.Centre)
     {
         (samples, measured) = (kriger.Samples, kriger.Samples.Data);
-        var places = bands.Lay(samples.Points, onLattice: false);
+        var evaluator = bands.Lay(samples.Points, onLattice: false);
         for (var i = 0; i < samples.Count; i++)
         {
             if (samples.ErrorVariances?[i] is null or 0)
             {
-                exactData.TryAdd(places.Keys[i], i);
+                exactData.TryAdd(evaluator.Keys[i], i);
             }
         }
 
-        var misses = new double[Count][];
-        Work.Run(Count, realisation => misses[realisation] = Misses(realisation, places, cancellation), cancellation);
-        global = kriger.Solver.Global is { } system ? new(system, misses, cancellation) : null;
+        var residuals = new double[Count][];
+        Work.Run(Count, index => residuals[index] = Residuals(index, evaluator, cancellation), cancellation);
+        global = kriger.Solver.Global is { } system ? new(system, residuals, cancellation) : null;
         local = global is null
             ? new(
-                kriger.Solver.Problem.WithMoreValues(misses), new([kriger.Neighbourhood]),
+                kriger.Solver.Problem.WithMoreValues(residuals), new([kriger.Neighbourhood]),
                 Job.Unlimited(cancellation) with { Budget = kriger.Solver.Budget })
             : null;
     }
@@ -125,35 +125,35 @@ public sealed class Simulator
             Targets.CheckFor(targets, samples);
         }
 
-        var places = bands.Lay(points, onLattice);
+        var evaluator = bands.Lay(points, onLattice);
         var columns = new double[count][];
-        Work.Run(count, index => columns[index] = bands.Evaluate(index, places, cancellation), cancellation);
+        Work.Run(count, index => columns[index] = bands.Evaluate(index, evaluator, cancellation), cancellation);
         global?.AddTo(columns, targets, cancellation);
         var kriged = local?.Predict(targets, cancellation);
-        var hits = DataAmong(places);
+        var hits = DataAmong(evaluator);
         Work.Run(count, index => Finish(columns[index], kriged?.Columns[1 + index], hits), cancellation);
         return new(columns, kriged?.Incidents ?? default);
     }
 
     /// <summary>The data less a realisation of them, measurement errors included.</summary>
-    private double[] Misses(int realisation, WaveEvaluator places, CancellationToken cancellation)
+    private double[] Residuals(int realisation, WaveEvaluator evaluator, CancellationToken cancellation)
     {
-        var (misses, random) = (bands.Evaluate(realisation, places, cancellation), bands.RandomOf(realisation));
-        for (var i = 0; i < misses.Length; i++)
+        var (residuals, random) = (bands.Evaluate(realisation, evaluator, cancellation), bands.RandomOf(realisation));
+        for (var i = 0; i < residuals.Length; i++)
         {
             var error = samples!.ErrorVariances is { } variances ? Math.Sqrt(variances[i]) * random.NextGaussian() : 0;
-            misses[i] = samples.Data[i] - mean - misses[i] - error;
+            residuals[i] = samples.Data[i] - mean - residuals[i] - error;
         }
 
-        return misses;
+        return residuals;
     }
 
-    private List<(int Target, int Datum)> DataAmong(WaveEvaluator places)
+    private List<(int Target, int Datum)> DataAmong(WaveEvaluator evaluator)
     {
         List<(int, int)> hits = [];
-        for (var i = 0; i < places.Count; i++)
+        for (var i = 0; i < evaluator.Count; i++)
         {
-            if (exactData.TryGetValue(places.Keys[i], out var datum))
+            if (exactData.TryGetValue(evaluator.Keys[i], out var datum))
             {
                 hits.Add((i, datum));
             }

@@ -8,6 +8,11 @@ namespace GeoKrig.Geostatistics.Simulation;
 /// </summary>
 internal sealed class TurningBands
 {
+    // This share of the lines goes equally to the terms, since a small term may be the only rough one. The rest follow
+    // their semivariances at a fraction of the region's length. Any division gives the same mean variogram.
+    private const double EvenShare = 0.5;
+    private const double LagsPerLength = 10;
+
     private readonly (Wave[] Waves, ulong NoiseKey)[] realisations;
     private readonly (double X, double Y, double Z) origin;
     private readonly double noiseSd;
@@ -24,10 +29,10 @@ internal sealed class TurningBands
         var sources = Array.ConvertAll(terms, term => new TermLines(term, length));
         noiseSd = Math.Sqrt(model.Nugget + sources.Sum(source => source.WhiteVariance));
 
-        // Half the lines are shared equally, since a small term may be the only rough one.
-        var sizes = Array.ConvertAll(terms, term => 1e-300 + new VariogramModel(term).MeanSemivariance(length / 10));
-        var counts = Array.ConvertAll(
-            sizes, size => (int)Math.Ceiling(options.Lines * ((0.5 / sizes.Length) + (0.5 * size / sizes.Sum()))));
+        var sizes = Array.ConvertAll(
+            terms, term => 1e-300 + new VariogramModel(term).MeanSemivariance(length / LagsPerLength));
+        var counts = Array.ConvertAll(sizes, size => (int)Math.Ceiling(
+            options.Lines * ((EvenShare / sizes.Length) + ((1 - EvenShare) * size / sizes.Sum()))));
         realisations = new (Wave[], ulong)[options.Realisations];
         Work.Run(Count, index =>
         {
@@ -46,8 +51,8 @@ internal sealed class TurningBands
 
     public WaveEvaluator Lay(PointSet points, bool onLattice) => new(points, origin, onLattice);
 
-    public double[] Evaluate(int realisation, WaveEvaluator places, CancellationToken cancellation) =>
-        places.Sum(realisations[realisation].Waves, noiseSd, realisations[realisation].NoiseKey, cancellation);
+    public double[] Evaluate(int realisation, WaveEvaluator evaluator, CancellationToken cancellation) =>
+        evaluator.Sum(realisations[realisation].Waves, noiseSd, realisations[realisation].NoiseKey, cancellation);
 
     /// <summary>Further random numbers for a realisation, independent of its field.</summary>
     public RandomStream RandomOf(int realisation) => new(Shuffle.Mix(realisations[realisation].NoiseKey));

@@ -5,6 +5,9 @@ namespace GeoKrig.Geostatistics.Statistics;
 /// <summary>Cell declustering, as the program DECLUS of Deutsch and Journel (1998) defines it.</summary>
 public sealed class CellDeclustering
 {
+    // The largest cell over the smallest, so that the default 24 steps give whole multiples of the smallest.
+    private const int SizeRatio = 25;
+
     private CellDeclustering(double[] weights, (double, double) best, bool isMinimum, (double, double)[] curve) =>
         (WeightArray, (CellSize, Mean), IsMinimum, Curve) = (weights, best, isMinimum, curve);
 
@@ -59,9 +62,9 @@ public sealed class CellDeclustering
     private static double[] Sizes(Box bounds, DeclusteringOptions options)
     {
         var half = Math.Max(bounds.MaxX - bounds.MinX, (bounds.MaxY - bounds.MinY) / options.Aspect) / 2;
-        var round = double.Parse((half / 25).ToString("G1", null), null);
-        var largest = options.LargestCell ?? Math.Max(25 * round, options.SmallestCell ?? 0);
-        var smallest = options.SmallestCell ?? (largest / 25);
+        var round = double.Parse((half / SizeRatio).ToString("G1", null), null);
+        var largest = options.LargestCell ?? Math.Max(SizeRatio * round, options.SmallestCell ?? 0);
+        var smallest = options.SmallestCell ?? (largest / SizeRatio);
         if (smallest > largest)
         {
             throw new InputException(

@@ -9,7 +9,10 @@ namespace GeoKrig.Geostatistics.Transforms;
 /// </summary>
 internal static class Despiking
 {
+    // Judgement: see scripts/calibrate.
     private const int Neighbours = 8;
+
+    // Ties that span less score than this keep their shared one. Judgement: see scripts/calibrate.
     private const double NarrowestSpread = 0.05;
 
     /// <summary>

@@ -8,6 +8,7 @@ namespace GeoKrig.Geostatistics.Transforms;
 /// </summary>
 internal sealed class NormalScoreTransform : FittedTransform
 {
+    // They reach ±5.3 standard deviations, beyond which lies a chance of about 1e-7.
     private const int Slices = 48;
     private const double SliceWidth = 0.22;
 

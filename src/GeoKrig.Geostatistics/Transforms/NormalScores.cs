@@ -9,7 +9,10 @@ namespace GeoKrig.Geostatistics.Transforms;
 /// </summary>
 internal sealed class NormalScores
 {
+    // How many gaps between the outermost data set a bound, and how far out its score is.
+    // Judgement: see scripts/calibrate.
     private const int OuterGaps = 5;
+    private const double TailWidth = 1;
 
     private readonly double[] slopes;
     private readonly int[] knotOfBucket;
@@ -75,7 +78,7 @@ internal sealed class NormalScores
         var lower = data.Minimum - Reach(data.Sorted.Take(OuterGaps + 1));
         var upper = data.Maximum + Reach(data.Sorted.TakeLast(OuterGaps + 1).Reverse());
         return new(
-            [scores[0] - 1, .. scores, scores[^1] + 1],
+            [scores[0] - TailWidth, .. scores, scores[^1] + TailWidth],
             [
                 minimum ?? (data.Minimum >= 0 ? Math.Max(lower, 0) : lower),
                 .. values,

@@ -35,11 +35,11 @@ internal static class Ranking
     }
 
     /// <summary>Whether a rival for the same data cross-validates so much better that it should be used.</summary>
-    public static bool Displaces(IPredictor rival, IPredictor holder, CancellationToken cancellation)
+    public static bool Displaces(IPredictor rival, IPredictor current, CancellationToken cancellation)
     {
-        var holdOut = HoldOut.SomeOf(holder.Samples);
+        var holdOut = HoldOut.SomeOf(current.Samples);
         CrossValidation Test(IPredictor method) => CrossValidation.Of(method, holdOut, cancellation);
-        return IsClearlyBetter(Test(rival), Test(holder), LeastGainToDisplace);
+        return IsClearlyBetter(Test(rival), Test(current), LeastGainToDisplace);
     }
 
     private static bool IsClearlyBetter(CrossValidation one, CrossValidation other, double leastGain)

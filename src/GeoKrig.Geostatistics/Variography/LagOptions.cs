@@ -13,6 +13,9 @@ public enum Estimator
 /// <summary>Which pairs a sample variogram takes, and how it classes them. The defaults are gstat's.</summary>
 public sealed record LagOptions
 {
+    // gstat's default.
+    private const int UsualClasses = 15;
+
     /// <summary>The greatest distance; by default a third of the diagonal of the box around the data.</summary>
     public double? Cutoff { get; init; }
 
@@ -36,6 +39,6 @@ public sealed record LagOptions
     {
         Checked.Defined(Estimator, "estimator");
         var cutoff = Cutoff ?? SampleVariogram.DefaultCutoff(points);
-        return (cutoff, Width ?? (cutoff / 15));
+        return (cutoff, Width ?? (cutoff / UsualClasses));
     }
 }

@@ -18,6 +18,9 @@ internal sealed class AiRemlOptimiser(CompositeBlock[] blocks, CancellationToken
     private const double Tolerance = 0.05;
     private const double Nudge = 1e-4;
 
+    // Levenberg–Marquardt damping: where it starts, its bounds, and its factors after a bad step and a good one.
+    private const double FirstDamping = 0.1, LeastDamping = 1e-5, MostDamping = 1e6, DampingRise = 8, DampingFall = 5;
+
     /// <summary>The structures with each variable rescaled to its best size, given that they are unrelated.</summary>
     public (CoregionalStructure[] Structures, double Misfit) Rescale(CoregionalStructure[] unrelated)
     {
@@ -41,17 +44,17 @@ internal sealed class AiRemlOptimiser(CompositeBlock[] blocks, CancellationToken
     public (CoregionalStructure[] Structures, double Misfit) Improve(CoregionalStructure[] start)
     {
         var best = Try(start);
-        var damping = 0.1;
+        var damping = FirstDamping;
         for (int step = 0, idle = 0; step < MostSteps && idle < 2 && double.IsFinite(best.Misfit); step++)
         {
             var (slope, curvature) = Derivatives(best);
             var before = best.Misfit;
-            for (; damping < 1e6; damping *= 8)
+            for (; damping < MostDamping; damping *= DampingRise)
             {
                 if (Step(best.Structures, slope, curvature, damping) is { } moved
                     && Try(moved) is var trial && trial.Misfit < before)
                 {
-                    (best, damping) = (trial, Math.Max(1e-5, damping / 5));
+                    (best, damping) = (trial, Math.Max(LeastDamping, damping / DampingFall));
                     break;
                 }
             }
@@ -102,11 +105,12 @@ internal sealed class AiRemlOptimiser(CompositeBlock[] blocks, CancellationToken
             // Where a matrix of sills turns singular, this curvature of RRᵀ itself is all that there is.
             var inSills = parts.Select(part => part.InSills[index]).Aggregate((sum, next) => sum + next)
                 .Evd(Symmetricity.Symmetric);
-            var bend = inSills.EigenVectors * inSills.D.PointwiseMaximum(0) * inSills.EigenVectors.Transpose();
+            var positivePart = inSills.EigenVectors * inSills.D.PointwiseMaximum(0) * inSills.EigenVectors.Transpose();
             var cells = one.Cells.Index().ToList();
             foreach (var ((i, cell), (j, other)) in cells.SelectMany(_ => cells, (cell, other) => (cell, other)))
             {
-                curvature[first + i, first + j] += cell.Column == other.Column ? 2 * bend[cell.Row, other.Row] : 0;
+                curvature[first + i, first + j] +=
+                    cell.Column == other.Column ? 2 * positivePart[cell.Row, other.Row] : 0;
             }
 
             first += cells.Count;
@@ -121,16 +125,16 @@ internal sealed class AiRemlOptimiser(CompositeBlock[] blocks, CancellationToken
         List<double> slopes = [];
         List<double[]> effects = [];
         List<Matrix<double>> inSills = [];
-        void Add((double[,] Slopes, double[][] Pulls) response, Func<int, int, double> change)
+        void Add((double[,] Slopes, double[][] Products) response, Func<int, int, double> change)
         {
             var (slope, effect) = (0.0, new double[block.Count]);
-            for (var one = 0; one < response.Pulls.Length; one++)
+            for (var one = 0; one < response.Products.Length; one++)
             {
                 var own = block.Starts[one]..block.Starts[one + 1];
-                for (var other = 0; other < response.Pulls.Length; other++)
+                for (var other = 0; other < response.Products.Length; other++)
                 {
                     slope += change(one, other) * response.Slopes[one, other];
-                    Dense.AddMultiple(change(one, other), response.Pulls[other].AsSpan(own), effect.AsSpan(own));
+                    Dense.AddMultiple(change(one, other), response.Products[other].AsSpan(own), effect.AsSpan(own));
                 }
             }
 

@@ -57,17 +57,17 @@ internal sealed class BlockLikelihood
     /// For semivariances Γ: the misfit's slope in each of their sills, and −ΓPz summed over each variable's data.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public (double[,] Slopes, double[][] Pulls) Respond(double[][] rows)
+    public (double[,] Slopes, double[][] Products) Respond(double[][] rows)
     {
         sensitivity ??= Sensitivity();
         var variables = block.Starts.Length - 1;
         var slopes = new double[variables, variables];
-        double[][] pulls = [.. Enumerable.Range(0, variables).Select(_ => new double[block.Count])];
+        double[][] products = [.. Enumerable.Range(0, variables).Select(_ => new double[block.Count])];
         for (var i = 0; i < block.Count; i++)
         {
             // The diagonal of Γ is 0, so the rows before it give all of one triangle.
             var own = block.VariableOf[i];
-            AddMultiple(-Dual[i], rows[i].AsSpan(0, i), pulls[own]);
+            AddMultiple(-Dual[i], rows[i].AsSpan(0, i), products[own]);
             for (var other = 0; other <= own; other++)
             {
                 var start = block.Starts[other];
@@ -75,14 +75,14 @@ internal sealed class BlockLikelihood
                 var slope = -Dot(part, sensitivity[i].AsSpan(start));
                 slopes[own, other] += slope;
                 slopes[other, own] += slope;
-                pulls[other][i] -= Dot(part, Dual.AsSpan(start));
+                products[other][i] -= Dot(part, Dual.AsSpan(start));
             }
         }
 
-        return (slopes, pulls);
+        return (slopes, products);
     }
 
-    /// <summary>Those of each value less the first datum's, plus a constant: see Slots.Covariances.cs.</summary>
+    /// <summary>The covariances of increments from the first datum, as in KrigingSystemBatch.Covariances.cs.</summary>
     [MethodImpl(Simd.Hot)]
     private double[][] Covariances(double[][,] sills)
     {

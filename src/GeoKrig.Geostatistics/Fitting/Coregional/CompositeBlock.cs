@@ -10,8 +10,10 @@ namespace GeoKrig.Geostatistics.Fitting.Coregional;
 /// </summary>
 internal sealed class CompositeBlock
 {
+    // Bounds on time, which is cubic in the data of a block.
     private const int Size = 240;
     private const int MostBlocks = 8;
+    private const int FewestPerVariable = 40;
 
     // Which of a primary datum's neighbours join it, while there is room: the nearest, then ever farther ones.
     private static readonly int[] Ranks = [0, 1, 4, 15, 63, 2, 8, 31, 3, 5, 6, 7];
@@ -50,7 +52,7 @@ internal sealed class CompositeBlock
     public static CompositeBlock[] Cover(Samples[] variables, int trendDegree, CancellationToken cancellation)
     {
         var primary = variables[0];
-        var most = Math.Max(40, Size / variables.Length);
+        var most = Math.Max(FewestPerVariable, Size / variables.Length);
         var groups = new List<int[]> { Shuffle.Subset(primary.Count, most * 5 / 4) };
         if (groups[0].Length < primary.Count)
         {
@@ -74,13 +76,13 @@ internal sealed class CompositeBlock
     {
         using var loan = Arena.Borrow();
         var vectors = Simd.RoundUp(Count, Simd.Width) / Simd.Width;
-        var places = loan.Arena.Take<PointLanes>(vectors);
+        var locations = loan.Arena.Take<PointLanes>(vectors);
         var sums = loan.Arena.Take<Lanes>(vectors);
         fixed (int* indices = Enumerable.Range(0, vectors * Simd.Width).Select(i => Math.Min(i, Count - 1)).ToArray())
         {
             for (var vector = 0; vector < vectors; vector++)
             {
-                places[vector] = PointLanes.Gather(Points, indices + (vector * Simd.Width));
+                locations[vector] = PointLanes.Gather(Points, indices + (vector * Simd.Width));
             }
         }
 
@@ -92,7 +94,7 @@ internal sealed class CompositeBlock
             var length = (i / Simd.Width) + 1;
             new Span<Lanes>(sums, length).Fill(Simd.All(kernel.IsBounded ? term.Sill : 0));
             var from = new PointLanes { X = Simd.All(x), Y = Simd.All(y), Z = Simd.All(z) };
-            kernel.Add(from, places, length, -term.Sill, new LaneColumn(sums, 1));
+            kernel.Add(from, locations, length, -term.Sill, new LaneColumn(sums, 1));
             rows[i] = new Span<double>(sums, i + 1).ToArray();
         }
 

@@ -7,7 +7,11 @@ namespace GeoKrig.Geostatistics.Fitting.Coregional;
 internal sealed class CoregionalCandidates(
     Samples[] variables, int trendDegree, DataScales scales, CancellationToken cancellation)
 {
+    // Judgement: see scripts/calibrate.
     private const int FewestForAnisotropy = 30;
+
+    // Where searches start, as factors of R: a nugget or a second structure has 0.3² of the main structure's sills.
+    private const double MinorStart = 0.3, MainStart = 0.9;
 
     private readonly AiRemlOptimiser optimiser =
         new(CompositeBlock.Cover(variables, trendDegree, cancellation), cancellation);
@@ -27,7 +31,8 @@ internal sealed class CoregionalCandidates(
                 // Earlier terms start at shorter ranges than later ones.
                 var forms = CoregionalStructure.Forms(term, scales);
                 var form = forms[(int)Math.Round(reach * (forms.Length - 1) * (i + 1) / terms.Count)];
-                return new CoregionalStructure(term, scales, form, identity * (term.Family == Family.Nugget ? 0.3 : 1));
+                return new CoregionalStructure(
+                    term, scales, form, identity * (term.Family == Family.Nugget ? MinorStart : 1));
             }),
         ];
         double[] reaches = terms.Any(term => term.Range is null && term.Family != Family.Power) ? [0.25, 0.75] : [0];
@@ -47,8 +52,9 @@ internal sealed class CoregionalCandidates(
             [(new(Family.Spherical), 0), (new(Family.Matern) { Kappa = 1.5 }, 3)];
         CoregionalStructure[] Nested((TemplateTerm Open, int Reach) second) =>
         [
-            .. best.Structures.Select(one => one with { Root = one.Root * 0.9 }),
-            new(second.Open, scales, CoregionalStructure.Forms(second.Open, scales)[second.Reach], main.Root * 0.3),
+            .. best.Structures.Select(one => one with { Root = one.Root * MainStart }),
+            new(second.Open, scales, CoregionalStructure.Forms(second.Open, scales)[second.Reach],
+                main.Root * MinorStart),
         ];
         best =
             Work.Select(seconds, second => optimiser.Improve(Nested(second)), cancellation).Prepend(best).MinBy(Score);
@@ -61,8 +67,8 @@ internal sealed class CoregionalCandidates(
 
         if (variables[0].Count >= FewestForAnisotropy && variables[0].Points.IsFlat)
         {
-            var turned = optimiser.Improve([.. best.Structures.Select(Anisotropic)]);
-            best = Score(turned) < Score(best) ? turned : best;
+            var anisotropic = optimiser.Improve([.. best.Structures.Select(Anisotropic)]);
+            best = Score(anisotropic) < Score(best) ? anisotropic : best;
         }
 
         return (best.Structures, best.Misfit, true);

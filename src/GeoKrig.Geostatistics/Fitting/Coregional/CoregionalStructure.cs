@@ -7,10 +7,10 @@ namespace GeoKrig.Geostatistics.Fitting.Coregional;
 /// One structure while it is being fitted. Its sills are RRᵀ for a triangular R, and so are positive semi-definite
 /// whatever R holds. They are the semivariances at a short distance, which the range hardly changes.
 /// </summary>
-/// <param name="Open">The family, and which of its numbers are open.</param>
+/// <param name="Open">The family, and which of its parameters are fitted.</param>
 /// <param name="Scales">The data's sizes.</param>
-/// <param name="Form">The open numbers, as <see cref="FitParameters"/> takes them.</param>
-/// <param name="Root">R, which is upper triangular: the primary is a mix of the secondaries and a rest.</param>
+/// <param name="Form">The fitted parameters, as <see cref="FitParameters"/> takes them.</param>
+/// <param name="Root">R, which is upper triangular: the primary is a mix of the secondaries plus its own part.</param>
 internal sealed record CoregionalStructure(TemplateTerm Open, DataScales Scales, double[] Form, Matrix<double> Root)
 {
     /// <summary>Whether the primary has no part in it.</summary>
@@ -23,13 +23,15 @@ internal sealed record CoregionalStructure(TemplateTerm Open, DataScales Scales,
         get
         {
             var unit = Mapping(Open, Scales).At(Form).Model;
-            return unit.Terms[0].WithSill(1 / Math.Max(1e-12, unit.MeanSemivariance(2 * Scales.Spacing)));
+            var near = unit.MeanSemivariance(FitParameters.NearSpacings * Scales.Spacing);
+            return unit.Terms[0].WithSill(1 / Math.Max(1e-12, near));
         }
     }
 
     /// <summary>What its form adds to the misfit, for straying out of bounds or being strongly anisotropic.</summary>
     public double Penalty => Mapping(Open, Scales).At(Form) is var (model, excess)
-        ? (10 * excess) + (Open.Ratio is null ? VariogramCandidates.AnisotropyPrior(model) : 0)
+        ? (FitParameters.ExcessPenalty * excess)
+            + (Open.Ratio is null ? VariogramCandidates.AnisotropyPrior(model) : 0)
         : 0;
 
     /// <summary>The elements of R that are fitted.</summary>
