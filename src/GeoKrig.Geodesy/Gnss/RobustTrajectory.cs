@@ -5,8 +5,10 @@ namespace GeoKrig.Geodesy.Gnss;
 /// <summary>Fits a trajectory without the day of the event, and without outliers on any axis.</summary>
 internal static class RobustTrajectory
 {
-    // The days in a running median, and the limits for spikes and outliers. Judgement: see scripts/calibrate.
+    // The days in a running median.
     private const int Neighbours = 7;
+
+    // Judgement: see scripts/calibrate.
     private const double SpikeSds = 5;
     private const double OutlierSds = 4;
     private const int MostRounds = 4;

@@ -53,8 +53,10 @@ internal abstract class Likelihood(KrigingProblem problem, DataScales scales) : 
     /// </summary>
     private sealed class Vecchia : Likelihood
     {
-        // With more for each two terms of the drift, which use some up. Judgement: see scripts/calibrate.
+        // Judgement: see scripts/calibrate.
         private const int Predecessors = 24;
+
+        // For each two terms of the drift, whose fitting uses some up.
         private const int ExtraPredecessors = 4;
 
         // A bound on time. This many errors fix a variance to √(2 / n), about 2%.

@@ -11,7 +11,7 @@ internal sealed class BoxCoxTransform(double lambda) : FittedTransform
 {
     public const double LargestLambda = 2;
 
-    // A normal density is under 1e-14 of its peak this many standard deviations away.
+    // A normal density is about 1e-14 of its peak this many standard deviations away.
     private const double Reach = 8;
 
     // Below this standard deviation, differences of the values lose their digits.
