@@ -66,6 +66,21 @@ public sealed class DisplacementTests(RunningServer server) : DisplacementTest, 
         Assert.InRange(summary.Number("grid.extent.xmax") - summary.Number("grid.extent.xmin"), 1.5, 2);
     }
 
+    [Theory]
+    [InlineData(9, true)]
+    [InlineData(10, false)]
+    public void A_step_that_may_hold_afterslip_gets_a_warning(int daysAfter, bool warns)
+    {
+        var random = new Random(1);
+        var rows = Enumerable.Range(-20, 21 + daysAfter).Select(day =>
+            $"A,{new DateOnly(2020, 6, 1).AddDays(day):O},10,50,{Normal.Sample(random, day > 0 ? 1 : 0, 0.003)}");
+        Files.Write("all.csv", $"station,date,lon,lat,height\n{string.Join('\n', rows)}");
+
+        var summary = Summary("displacement all.csv --event 2020-06-01 --stations s.csv");
+
+        Assert.Equal(warns, WarningCodes(summary).Contains("no_decay"));
+    }
+
     [Fact]
     public void A_series_with_no_place_asks_for_one_and_one_station_makes_no_map()
     {

@@ -125,6 +125,10 @@ internal sealed record Measurements(
             call, "gap_after_event", Where(one => one.HasGap && !one.Coseismic.IsImputed),
             names => $"Over a week is missing after the event at {names}, so the step there is an extrapolation.");
         Warn(
+            call, "no_decay", Where(one => one.Trajectory.DecayDays is null),
+            names => $"Too few days follow the event at {names} to fit a decay. The step there includes any " +
+                "afterslip of those days, and its standard error does not allow for that.");
+        Warn(
             call, "poor_fit", Where(one => one.Trajectory.FitsPoorly),
             names => $"Many days lie off the trajectory at {names}. Check the event's time, and look for another " +
                 "earthquake or a change of antenna.");
