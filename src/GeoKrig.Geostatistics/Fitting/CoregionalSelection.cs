@@ -111,14 +111,9 @@ public static class CoregionalSelection
 
     /// <summary>What a fit by least squares shows the data to lack: any structure, or a sill.</summary>
     private static IEnumerable<Notice> Remarks(LeastSquaresFit fit, bool isChosen, DataScales scales) =>
-        isChosen && fit.Structures.Length == 1
-            ? [new(PureNoise.Code, $"{PureNoise.Finding}, so away from the data the result is the mean or trend.")]
-            : fit.Structures.Zip(fit.Template, (one, open) => (one.Term, IsOpen: open.Range is null))
-                .Where(one => !isChosen && one.IsOpen && one.Term.PracticalRange > 3 * scales.Extent)
-                .Select(one => new Notice(
-                    "range_beyond_data",
-                    $"The fitted {one.Term.Family.Name} range is far beyond the data, which show no sill. " +
-                    "Predictions hold, but the sills and range mean little; consider a trend or Pow."));
+        !isChosen ? scales.RangesBeyondData(fit.Structures.Select(one => one.Term), fit.Template)
+        : fit.Structures.Length > 1 ? []
+        : [new(PureNoise.Code, $"{PureNoise.Finding}, so away from the data the result is the mean or trend.")];
 
     /// <summary>A model of the form asked for, checked against the data.</summary>
     private static CokrigingModel Outline(Samples[] variables, CoregionalOptions options)

@@ -1,4 +1,5 @@
 using GeoKrig.Geostatistics.Statistics;
+using GeoKrig.Geostatistics.Variography;
 
 namespace GeoKrig.Geostatistics.Fitting;
 
@@ -17,4 +18,13 @@ internal sealed record DataScales(double Spacing, double Extent, double Variance
     public static DataScales Of(Samples residuals, CancellationToken cancellation) => new(
         Statistics.Spacing.Median(residuals.Points, cancellation), residuals.Points.Bounds.Diagonal,
         Moments.Of(residuals.Data).Variance, residuals.Points.Dimension);
+
+    /// <summary>A notice for each range that was fitted and lies so far out that the data cannot fix it.</summary>
+    public IEnumerable<Notice> RangesBeyondData(IEnumerable<VariogramTerm> fitted, IEnumerable<TemplateTerm> asked) =>
+        fitted.Zip(asked)
+            .Where(term => term.Second.Range is null && term.First.PracticalRange > 3 * Extent)
+            .Select(term => new Notice(
+                "range_beyond_data",
+                $"The fitted {term.First.Family.Name} range is far beyond the data, which show no sill. " +
+                "Predictions hold, but the sill and range mean little; consider a trend or Pow."));
 }

@@ -10,8 +10,8 @@ public static class ModelSelection
     /// <summary>The code of the notice that no variogram could be fitted.</summary>
     internal const string TooFewPoints = "too_few_points";
 
-    // Up to this many points, least-squares fits are ranked by their likelihood.
-    private const int MostForNoisyClasses = 5000;
+    /// <summary>Up to this many points, least-squares fits are ranked by their likelihood.</summary>
+    internal const int MostForNoisyClasses = 5000;
 
     // In −2 log-likelihood: a thousandth of a standard error in any parameter.
     private const double TemplateTolerance = 1e-6;
@@ -111,12 +111,7 @@ public static class ModelSelection
                 "model", "No such model gives a solvable system for these points. Add \"Nug +\" to it.");
         }
 
-        var endless = fit.Model.Terms.Zip(fit.Template.Terms)
-            .Where(pair => pair.Second.Range is null && pair.First.PracticalRange > 3 * scales.Extent)
-            .Select(pair => new Notice(
-                "range_beyond_data",
-                $"The fitted {pair.First.Family.Name} range is far beyond the data, which show no sill. " +
-                "Predictions hold, but the sill and range mean little; consider a trend or Pow."));
+        var endless = scales.RangesBeyondData(fit.Model.Terms, fit.Template.Terms);
         return new(mean with { Variogram = fit.Model }, [], [.. notices, .. endless]);
     }
 

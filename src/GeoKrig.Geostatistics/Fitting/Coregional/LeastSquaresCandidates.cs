@@ -10,9 +10,6 @@ namespace GeoKrig.Geostatistics.Fitting.Coregional;
 internal sealed class LeastSquaresCandidates(
     CoregionalLeastSquares criterion, Samples[] variables, int trendDegree, CancellationToken cancellation)
 {
-    // As for one variable: up to here the short classes are noisy, and the closest curve can predict badly.
-    private const int MostForNoisyClasses = 5000;
-
     // An ellipse has three numbers.
     private const int FewestDirections = 3;
 
@@ -27,7 +24,8 @@ internal sealed class LeastSquaresCandidates(
     /// <param name="progress">Told the share done.</param>
     public LeastSquaresFit Choose(IEnumerable<TemplateTerm> shapes, int directions, Action<double>? progress)
     {
-        var blocks = variables[0].Count <= MostForNoisyClasses
+        // The short classes of few points are noisy, and the closest curve can predict badly.
+        var blocks = variables[0].Count <= ModelSelection.MostForNoisyClasses
             ? CompositeBlock.Cover(variables, trendDegree, cancellation)
             : [];
         List<(LeastSquaresFit Fit, double Deviance)> fits = [];
