@@ -4,7 +4,6 @@ using GeoKrig.Geostatistics.Fitting;
 using GeoKrig.Geostatistics.Interpolation;
 using GeoKrig.Geostatistics.Jobs;
 using GeoKrig.Geostatistics.Kriging;
-using GeoKrig.Geostatistics.Neighbourhoods;
 using GeoKrig.Geostatistics.Transforms;
 using GeoKrig.Geostatistics.Variography;
 

@@ -2,6 +2,7 @@
 using System.Reflection;
 using System.Text.Json;
 using GeoKrig.Calibration;
+using GeoKrig.Geodesy.Gnss;
 
 const BindingFlags Static = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
 var experiments = new Experiments(repeats: int.Parse(args[0]));
@@ -21,7 +22,8 @@ while (Console.ReadLine()?.Split(' ') is [var name, .. var setting])
 // The class that shares the file's name, one nested in it, or else the only other with such a field.
 static FieldInfo Find(string file, string constant)
 {
-    var fields = typeof(Experiments).Assembly.GetTypes().Select(type => type.GetField(constant, Static))
+    Assembly[] libraries = [typeof(Samples).Assembly, typeof(Trajectory).Assembly];
+    var fields = libraries.SelectMany(library => library.GetTypes()).Select(type => type.GetField(constant, Static))
         .OfType<FieldInfo>().Where(field => !field.IsLiteral).ToList();
     return fields.Find(field => (field.DeclaringType!.DeclaringType ?? field.DeclaringType).Name == file)
         ?? fields.Single();

@@ -19,19 +19,20 @@ RELATIVE = ("RMSE", "CRPS")
 
 def build(folder, names):
     for part in [*LIBRARIES, "tests/calibration"]:
-        shutil.copytree(ROOT / part, folder / part, ignore=shutil.ignore_patterns("*.csproj", "bin", "obj"))
-    shutil.copy(ROOT / "Directory.Packages.props", folder)
-    shutil.copy(ROOT / "tests/calibration/Calibration.csproj", folder)
+        shutil.copytree(ROOT / part, folder / part, ignore=shutil.ignore_patterns("bin", "obj"))
+    for settings in ["Directory.Build.props", "Directory.Packages.props"]:
+        shutil.copy(ROOT / settings, folder)
     places = [(source(name, folder), declaration(name, folder)) for name in names]
     for path, start in sorted({(path, found.start(1)) for path, found in places}, reverse=True):
         text = path.read_text()
         path.write_text(text[:start] + text[start:].replace("const", "static", 1))
     built = subprocess.run(
-        ["dotnet", "build", "-c", "Release", "-o", "out", "--disable-build-servers"],
+        ["dotnet", "build", "tests/calibration", "-c", "Release", "-o", "out", "--disable-build-servers",
+         "-p:RunAnalyzers=false", "-p:TreatWarningsAsErrors=false"],
         cwd=folder, capture_output=True, text=True)
     if built.returncode:
         raise SystemExit(built.stdout + built.stderr)
-    return folder / "out/Calibration.dll"
+    return folder / "out/GeoKrig.Calibration.dll"
 
 
 def change(measure, before, after):
