@@ -71,6 +71,16 @@ public sealed class CokrigeTests : ToolTest
         Assert.InRange(summary.Number("validation.rmse"), 0, 1e-3);
     }
 
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(1e5, true)]
+    public void A_secondary_far_from_the_points_is_pointed_out(double shift, bool warns)
+    {
+        WriteTable("more.csv", "x,y,w", [[660500 + shift, 5860500, 20], [660900 + shift, 5860700, 25]]);
+        var summary = Summary($"validate {Plots} --secondary w --secondary-points more.csv {Model}");
+        Assert.Equal(warns, WarningCodes(summary).Contains("secondary_far"));
+    }
+
     [Fact]
     public void Secondary_data_that_flatter_disagree_or_go_unused_are_pointed_out()
     {

@@ -47,6 +47,20 @@ public sealed class TransformTests : ToolTest
         Assert.Equal(4.8, Column("saved.csv", "std_error")[0], 0.05);
     }
 
+    [Theory]
+    [InlineData("--model Nug+Exp --transform log", true)]
+    [InlineData("--model Nug+Exp --transform normal-score", false)]
+    [InlineData("--model Nug+Exp --fit wls", false)]
+    [InlineData("--model 3000Nug+30000Exp(500) --fit wls", true)]
+    public void Weights_that_change_nothing_are_pointed_out(string options, bool areUnused)
+    {
+        var weighted = Summary($"validate {Forest} {options} --weight height");
+        var plain = Summary($"validate {Forest} {options}");
+
+        Assert.Equal(areUnused, WarningCodes(weighted).Contains("weights_unused"));
+        Assert.Equal(areUnused, weighted.Number("validation.rmse") == plain.Number("validation.rmse"));
+    }
+
     [Fact]
     public void Check_points_get_the_rows_that_krige_gives_them()
     {

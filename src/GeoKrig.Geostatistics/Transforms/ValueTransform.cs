@@ -90,6 +90,6 @@ public sealed class ValueTransform
         return index < 0 ? null
             : this == Log ? (index, $"{samples.Data[index]} has no logarithm")
             : samples.Data[index] < 0 ? (index, $"{samples.Data[index]} has no Box–Cox score")
-            : (index, "0 has a Box–Cox score only for a given λ above 0, such as 0.5");
+            : (index, "0 has a Box–Cox score only for a given λ above 0");
     }
 }

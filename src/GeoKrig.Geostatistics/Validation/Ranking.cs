@@ -17,6 +17,9 @@ internal static class Ranking
     // Among thousands of points a gain can be beyond chance, and still too small to be worth a costlier method.
     private const double LeastGainToDisplace = 0.01;
 
+    // One model reached in two ways differs from itself by rounding, which can be all of one sign.
+    private const double LeastGainBeyondRounding = 1e-9;
+
     /// <summary>
     /// Ranks methods by RMSE, best first. One that predicts under half as many points as another is left out, so that
     /// it does not narrow the test for the rest.
@@ -31,7 +34,7 @@ internal static class Ranking
         var order = (shared.Length == 0 ? [] : ranked).Select(i => (Index: i, Held: methods[i].Subset(shared)))
             .OrderBy(method => method.Held.Rmse).ToList();
         return order.ConvertAll(method => new MethodRank(
-            method.Index, method.Held.Scores!, IsClearlyBetter(order[0].Held, method.Held, leastGain: 0)));
+            method.Index, method.Held.Scores!, IsClearlyBetter(order[0].Held, method.Held, LeastGainBeyondRounding)));
     }
 
     /// <summary>Whether a rival for the same data cross-validates so much better that it should be used.</summary>

@@ -110,7 +110,17 @@ internal sealed record Secondary(string Name, Samples Samples, bool IsRaster)
             parts.Add(OfRaster(inputs.Call, raster, name, survey, targets).Samples);
         }
 
-        return new(name, parts.Count == 1 ? parts[0] : Join(parts).Samples, asked.Raster is not null);
+        var samples = parts.Count == 1 ? parts[0] : Join(parts).Samples;
+        var bounds = survey.Samples.Points.Bounds;
+        if (Math.Sqrt(bounds.NearestSquared(samples.Points.Bounds)) is var gap && gap > bounds.Diagonal)
+        {
+            inputs.Call.Warn(new(
+                "secondary_far",
+                $"'{name}' lies {gap:G3} from the points, which is more than their own extent, so the data cannot " +
+                "show how the two are related. Check the coordinates and CRS of both."));
+        }
+
+        return new(name, samples, asked.Raster is not null);
     }
 
     /// <summary>One value for each place, which is the first that any part gives.</summary>

@@ -22,7 +22,7 @@ internal sealed class ModelRequest
             throw new InputException(
                 "model",
                 $"The saved model describes {own.ScoresInWords}, but this run works on {transform.ScoresInWords}. " +
-                "Use it with the transform that it was saved with, or fit a new model.");
+                "Leave out the transform to take the one that it was saved with, or fit a new model.");
         }
 
         var notation = saved?.ToVariogram().ToString() ?? modelling.Model;
@@ -102,8 +102,14 @@ internal sealed class ModelRequest
     {
         WarnOfUnit(call, savedUnit, survey.Space);
         var table = survey.Source.Table;
-        return Plan.Transform.FirstRefused(survey.Samples) is not var (index, reason) ? Plan : throw table.Fault(
+        if (Plan.Transform.FirstRefused(survey.Samples) is not var (index, reason))
+        {
+            return Plan;
+        }
+
+        var orPower = survey.Samples.Data.Min() < 0 ? "" : ", or --transform box-cox --box-cox-lambda 0.5";
+        throw table.Fault(
             survey.Sites.Rows![index], table.Column(survey.ValueName),
-            $"{reason}. Use --transform normal-score, which takes any values.", "transform");
+            $"{reason}. Use --transform normal-score, which takes any values{orPower}.", "transform");
     }
 }

@@ -1,3 +1,4 @@
+using GeoKrig.Geostatistics.Fitting;
 using GeoKrig.Tools.Inputs;
 
 namespace GeoKrig.Tools.Plans;
@@ -9,6 +10,14 @@ internal static class PlanFitting
     {
         var field = plan.Fit(survey.Samples, call.Job);
         call.WarnOfEach(field.Notices);
+        if (survey.Samples.Weights is not null && plan is KrigingPlan { Transform.IsNormalScore: false }
+            && field is KrigedField { Fit.Method: not FitMethod.WeightedLeastSquares })
+        {
+            call.Warn(new(
+                "weights_unused",
+                "The weights change no prediction here. They shape only --transform normal-score and --fit wls."));
+        }
+
         return field;
     }
 }

@@ -54,7 +54,7 @@ internal static class CompareTool
             [Facts.Data(survey), new("Validation", $"{scheme.Name}, {ranks[0].Scores.Count:N0} points")];
 
         // A transform mostly improves the intervals, which the RMSE cannot show.
-        var withCrps = request.Transform.Count > 0 || request.HasBoxCoxLambda;
+        var withCrps = methods.Exists(method => method.Plan is KrigingPlan { Transform.IsBackTransformed: true });
         call.Digest($"{Facts.ToText(facts)}\n{ComparisonReport.ToText(summary.Ranking, withCrps)}");
         Report.Write(call, request.Report, () => ComparisonReport.Compose(call, survey, summary, facts, withCrps));
         return summary;

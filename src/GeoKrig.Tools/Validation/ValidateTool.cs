@@ -79,7 +79,10 @@ internal static class ValidateTool
         var method = request.Method != Method.Unspecified ? request.Method
             : UnusedParameters.SetIn(request.Secondaries).Any() ? Method.Cokriging
             : Method.Kriging;
-        var unused = $"--method {InterpolatorRequest.Word(method)} has no use for this. Leave one of them out.";
+        var cause = request.Method == Method.Unspecified && method == Method.Cokriging
+            ? "A --secondary means cokriging, which"
+            : $"--method {InterpolatorRequest.Word(method)}";
+        var unused = $"{cause} has no use for this. Leave one of them out.";
         InterpolatorRequest.RefuseOthers(method, request.Settings);
         UnusedParameters.Refuse(method == Method.Cokriging ? null : request.Secondaries, unused);
         var krigingOnly = request.Transform > Transform.None ? "transform"

@@ -26,6 +26,21 @@ public class ComparingTests
         Assert.InRange(ranking[0].Scores.Count, 40, 79);
     }
 
+    [Theory]
+    [InlineData(1e-13, false)]
+    [InlineData(1e-6, true)]
+    public void Errors_that_differ_by_rounding_are_not_clearly_worse(double excess, bool isWorse)
+    {
+        CrossValidation Off(double error)
+        {
+            var said = new InverseDistance(Data, 2, new()).LeaveOneOut();
+            Data.Data.Select(value => value + error).ToArray().CopyTo(said.Columns[0], 0);
+            return new(Data, said);
+        }
+
+        Assert.Equal([false, isWorse], Ranking.Of([Off(1), Off(1 + excess)]).Select(one => one.IsClearlyWorse));
+    }
+
     [Fact]
     public void The_curve_starts_where_a_method_can_work_and_ends_at_its_score()
     {
