@@ -95,7 +95,8 @@ public sealed class SkewedDataTests : ToolTest
 
         Assert.Equal(Files.Read("a.csv"), Files.Read("b.csv"));
         AssertRefused($"{Forest} --model m.json --transform none --out c.csv", "--model", "the values themselves");
-        AssertRefused($"variogram {Plots} --value volume --model m.json", "--model", "the values themselves");
+        AssertRefused(
+            $"variogram {Plots} --value volume --model m.json --transform none", "--model", "the values themselves");
     }
 
     [Fact]

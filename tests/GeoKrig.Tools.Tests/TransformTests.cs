@@ -21,6 +21,7 @@ public sealed class TransformTests : ToolTest
         Assert.Equal(scores, Scores(Summary($"validate {asked}")));
         Assert.Equal(scores, Scores(Summary($"validate {Forest} --model m.json")));
         Assert.Equal(model, Summary($"variogram {asked} --fit reml").Text("model.notation"));
+        Assert.Equal(transform, Summary($"variogram {Forest} --model m.json").Text("model.transform"));
         var ranking = Summary($"compare {asked} --method kriging --model m.json").At("ranking").EnumerateArray()
             .ToDictionary(method => method.Text("name"), method => Scores(method));
         Assert.Equal(["kriging", $"kriging, {transform}", "kriging, model 1"], ranking.Keys.Order().ToHashSet());
