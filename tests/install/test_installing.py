@@ -132,8 +132,10 @@ def test_a_new_project_uses_the_libraries(elsewhere):
         f"dotnet build --source .. --source '{cache}' --output out --disable-build-servers >&2; dotnet out/project.dll",
         project, NUGET_PACKAGES=str(elsewhere / "cache"), DOTNET_SYSTEM_GLOBALIZATION_INVARIANT="1")
 
-    middle_of_square, *kriged, undulation, polar_radius, service = said.splitlines()
-    assert len(kriged) == 3 and "NaN" not in said
+    middle_of_square, *kriged, undulation, step, afterslip, polar_radius, service = said.splitlines()
+    assert len(kriged) == 6 and "NaN" not in said
+    assert float(step.split()[2]) == pytest.approx(-1.4, abs=1e-3)
+    assert float(afterslip.split()[1]) == pytest.approx(-0.05 * np.log(1 + 90 / 15), abs=1e-3)
     assert 40.43 < float(undulation.split()[2]) < 40.62
     assert float(middle_of_square) == pytest.approx(np.mean([10, 12, 14, 19]), abs=1e-12)
     assert float(polar_radius) == pytest.approx(6356752.3142, abs=1e-4)
