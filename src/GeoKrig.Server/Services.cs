@@ -38,6 +38,10 @@ internal sealed class KrigingHandler(ToolRunner runner) : KrigingService.Kriging
         VariogramRequest request, IServerStreamWriter<VariogramResponse> responseStream, ServerCallContext context) =>
         runner.RunAsync(request, responseStream, context, VariogramTool.Run);
 
+    public override Task Curve(
+        CurveRequest request, IServerStreamWriter<CurveResponse> responseStream, ServerCallContext context) =>
+        runner.RunAsync(request, responseStream, context, CurveTool.Run);
+
     public override Task Validate(
         ValidateRequest request, IServerStreamWriter<ValidateResponse> responseStream, ServerCallContext context) =>
         runner.RunAsync(request, responseStream, context, ValidateTool.Run);

@@ -22,6 +22,7 @@ internal sealed class ReportPage(string title, string lead)
         """;
 
     private readonly List<Part> parts = [];
+    private string opening = Html.Element("p", lead, "lead");
 
     /// <summary>Adds a large figure, with an optional note below it. Neighbouring headlines share a row.</summary>
     public ReportPage Headline(string name, string value, string? note = null) => Add(
@@ -61,12 +62,38 @@ internal sealed class ReportPage(string title, string lead)
         return this;
     }
 
-    /// <summary>Adds a section with the command that repeats the run.</summary>
-    public ReportPage Command(string command)
+    /// <summary>Adds paragraphs under the lead, where no reader can miss them.</summary>
+    public ReportPage Notes(IEnumerable<string> notes)
     {
+        opening += string.Concat(notes.Select(note => Html.Element("p", note, "lead")));
+        return this;
+    }
+
+    /// <summary>Changes the words of the lead and of every part so far.</summary>
+    public ReportPage Reworded(Func<string, string> reword)
+    {
+        opening = Html.Reword(opening, reword);
+        for (var i = 0; i < parts.Count; i++)
+        {
+            var write = parts[i].Write;
+            parts[i] = parts[i] with { Write = () => Html.Reword(write(), reword) };
+        }
+
+        return this;
+    }
+
+    /// <summary>Adds a section with the command that repeats the run, after any settings of a dialog.</summary>
+    public ReportPage Command(string command, IEnumerable<(string Name, string? Value)>? settings = null)
+    {
+        Section("Repeat this run");
+        if (settings is not null)
+        {
+            Facts(settings);
+        }
+
         // Each word is a box of its own, or a browser would break the line at a flag's hyphens.
         var words = string.Join(' ', command.Split(' ').Select(word => Html.Element("span", word)));
-        return Section("Repeat this run").Add($"<pre><code>{words}</code></pre>");
+        return command.Length == 0 ? this : Add($"<pre><code>{words}</code></pre>");
     }
 
     /// <summary>Draws the charts, on all cores, and writes the page. Save it as UTF-8.</summary>
@@ -77,7 +104,7 @@ internal sealed class ReportPage(string title, string lead)
         List<string> lines =
         [
             Head, Html.Element("title", title), $"<style>\n{styles.ReadToEnd()}</style>\n</head>\n<body>\n<main>",
-            Html.Element("h1", title), Html.Element("p", lead, "lead"),
+            Html.Element("h1", title), opening,
         ];
         for (var i = 0; i < parts.Count; i++)
         {

@@ -30,6 +30,7 @@ internal static class ArgumentRules
             $"{choice} is not one of {string.Join(", ", argument.Parameter.Choices.Select(known => known.Name))}.",
         Extent box when !(double.IsFinite(box.Xmax - box.Xmin) && double.IsFinite(box.Ymax - box.Ymin)) =>
             "The four edges must be finite numbers.",
+        Output { Origin: { } origin } => DialogWording.FaultOf(origin),
         Layer layer => FaultOf(layer),
         Raster { BuiltIn.Length: > 0 } raster => FaultOf(raster, argument.Parameter.Options.BuiltIn),
         Raster raster => FaultOf(raster),

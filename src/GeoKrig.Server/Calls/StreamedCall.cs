@@ -10,7 +10,8 @@ namespace GeoKrig.Server.Calls;
 
 /// <summary>A call whose events queue for its client, and whose files wait until it has succeeded.</summary>
 internal sealed class StreamedCall(
-    CallFiles files, ChannelWriter<Event> events, Func<string> commandLine, Admission admission) : ToolCall(admission)
+    Tool tool, CallFiles files, ChannelWriter<Event> events, Func<string> commandLine, Admission admission)
+    : ToolCall(admission)
 {
     // Keeps the summary, which repeats every warning, small.
     private const int MaxWarningsOfAKind = 50;
@@ -37,6 +38,8 @@ internal sealed class StreamedCall(
             }
         }
     }
+
+    public override Func<string, string> WordingOf(Origin origin) => DialogWording.Of(tool, origin);
 
     public override IReadOnlyList<SourceFile> Inputs(InputFile file) => files.AllOf(file);
 

@@ -81,8 +81,8 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
             arguments.ForEach(argument => Cost(argument, admission));
             arguments.ForEach(ArgumentRules.Check);
             files.Prepare(arguments, stop.Token);
-            var call =
-                new StreamedCall(files, events.Writer, () => RepeatCommand.Of(tool, arguments, headers), admission);
+            var call = new StreamedCall(
+                tool, files, events.Writer, () => RepeatCommand.Of(tool, arguments, headers), admission);
             var summary = run(request, call);
             var warnings = (RepeatedField<Warning>)typeof(TSummary).GetProperty("Warnings")!.GetValue(summary)!;
             warnings.AddRange(call.Finish());

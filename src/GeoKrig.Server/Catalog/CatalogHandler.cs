@@ -1,3 +1,4 @@
+using GeoKrig.Geostatistics.Variography;
 using Google.Protobuf;
 
 namespace GeoKrig.Server.Catalog;
@@ -13,5 +14,24 @@ internal sealed class CatalogHandler(ToolCatalog catalog) : CatalogService.Catal
             Version = Version,
             Tools = { catalog.Tools },
             Descriptors = request.IncludeDescriptors ? catalog.Schema.ToByteString() : ByteString.Empty,
+            Families = { Family.All.Select(Describe) },
         });
+
+    private static VariogramFamily Describe(Family family)
+    {
+        var described = new VariogramFamily { Code = family.Code, Name = family.Name };
+
+        // A linear term with a range is valid only on a line.
+        described.Range = family == Family.Nugget || family == Family.Linear ? ""
+            : family == Family.Power ? "exponent"
+            : family == Family.Logarithmic ? "shift"
+            : "range";
+        described.Bounded = family == Family.Nugget || described.Range == "range";
+        if (family.Kappa is var (least, most))
+        {
+            (described.LeastKappa, described.MostKappa) = (least, most);
+        }
+
+        return described;
+    }
 }

@@ -22,6 +22,9 @@ internal abstract class ToolCall(CallLimits limits)
 
     public abstract IReadOnlyList<Notice> Warnings { get; }
 
+    /// <summary>Puts a text about flags and files into the words of the dialog that made the request.</summary>
+    public abstract Func<string, string> WordingOf(Origin origin);
+
     /// <summary>Where to read one of the request's files, or the files of a folder that it names.</summary>
     public abstract IReadOnlyList<SourceFile> Inputs(InputFile file);
 

@@ -17,7 +17,15 @@ internal sealed class KrigeOutputs
         zones = ZoneMeans.Plan(inputs, asked, survey);
         Func<Crs?, Bounds>? cover = zones is null ? null : zones.Zones.BoundsIn;
         map = new(inputs, survey, request.Target, request.Out, asked.Bands.Length, cover) { Block = asked.Block };
-        GridPlan.CheckIsInDegrees(request.Block.DefaultIfEmpty().Max(), map.Destination.Crs, "block");
+        if (request.Block.Count > 0)
+        {
+            // A block may well be larger than the data, for their regional mean, but not many times so.
+            const int MostSpans = 10;
+            var (x, y, crs) = survey.Sites.To(map.Destination.Crs).Unwrapped();
+            var span = Math.Max(x.Max() - x.Min(), y.Max() - y.Min());
+            GridPlan.CheckIsInDegrees(request.Block.Max(), MostSpans * span, crs, "block");
+        }
+
         ContourOutput.Plan(inputs.Call, request.Contours, request.ContourInterval, map.Destination);
     }
 

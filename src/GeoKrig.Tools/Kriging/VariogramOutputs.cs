@@ -1,4 +1,7 @@
 using GeoKrig.Tools.Outputs;
+using GeoKrig.Tools.Plans;
+using GeoKrig.Tools.Reporting;
+using LagMessage = GeoKrig.Contracts.V1.Lag;
 
 namespace GeoKrig.Tools.Kriging;
 
@@ -26,6 +29,30 @@ internal static class VariogramOutputs
 
         return columns;
     }
+
+    /// <summary>The classes, each with what a model expects of it, if the envelope has that class.</summary>
+    public static LagMessage[] Envelope(SampleVariogram sample, VariogramComparison? comparison)
+    {
+        (double?, double) Key(Lag lag) => (lag.AzimuthDegrees, Math.Ceiling(lag.Distance / sample.Width));
+        var byClass = (comparison?.Envelope ?? []).ToLookup(lag => Key(lag.Sample));
+        return [.. sample.Lags.Select(lag =>
+        {
+            var message = LagClasses.ToMessage(lag);
+            foreach (var band in byClass[Key(lag)])
+            {
+                (message.Expected, message.Lower95, message.Upper95) = (band.Expected, band.Low, band.High);
+            }
+
+            return message;
+        })];
+    }
+
+    public static Column[] Columns(LagMessage[] envelope) =>
+    [
+        new("expected", [.. envelope.Select(lag => lag.HasExpected ? lag.Expected : double.NaN)]),
+        new("lower_95", [.. envelope.Select(lag => lag.HasLower95 ? lag.Lower95 : double.NaN)]),
+        new("upper_95", [.. envelope.Select(lag => lag.HasUpper95 ? lag.Upper95 : double.NaN)]),
+    ];
 
     /// <summary>The map of some residuals with others at the same places, which may be their own.</summary>
     public static VariogramMap Map(

@@ -17,8 +17,8 @@ internal static class VariogramReport
         "The same by direction: red where the two rise together, and blue where one rises as the other falls.";
 
     public static ReportPage Compose(
-        ToolCall call, Survey survey, TransformedSamples data, ChosenModel? model, LagOptions classes,
-        SampleVariogram sample, VariogramMap map, Fact[] facts)
+        ToolCall call, Survey survey, TransformedSamples data, ChosenModel? model, VariogramComparison? comparison,
+        LagOptions classes, SampleVariogram sample, VariogramMap map, Fact[] facts)
     {
         var scale = data.Transform.IsBackTransformed ? $"{data.Transform.ScoresInWords} of " : "";
         var page = new ReportPage(
@@ -37,7 +37,7 @@ internal static class VariogramReport
         else
         {
             OutlineAccount.Of(model).AddTo(page)
-                .Pictures(data.Scores, model, classes, sample, call.Cancellation)
+                .Pictures(data.Scores, model, comparison!, classes, call.Cancellation)
                 .Figure(byDirection, MapCaption)
                 .Paragraph(VariogramSection.HowToRead)
                 .ModelTables(model);
@@ -83,11 +83,10 @@ internal static class VariogramReport
 
     /// <summary>The classes that were asked for and, where they show mostly a slope, the same without it.</summary>
     private static ReportPage Pictures(
-        this ReportPage page, Samples scores, ChosenModel chosen, LagOptions classes, SampleVariogram sample,
+        this ReportPage page, Samples scores, ChosenModel chosen, VariogramComparison asked, LagOptions classes,
         CancellationToken cancellation)
     {
         (scores, var model) = chosen.AsMeasured(scores);
-        var asked = VariogramComparison.Of(scores, model, classes, sample.Lags, cancellation);
         new VariogramPicture(asked, chosen.Space).AddTo(page);
         if (!VariogramComparison.IsMostlySlope(scores, model, cancellation))
         {

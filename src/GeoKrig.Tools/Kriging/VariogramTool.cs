@@ -13,7 +13,9 @@ internal static class VariogramTool
     {
         if (CrossVariogramTool.SecondariesOf(request) is { } secondaries)
         {
-            return CrossVariogramTool.Run(request, secondaries, ToOptions(request), call);
+            return request.Envelope
+                ? throw new InputException("envelope", "Cross-variograms have no envelope. Leave it out.")
+                : CrossVariogramTool.Run(request, secondaries, ToOptions(request), call);
         }
 
         var transform = TransformRequest.OfValues(
@@ -50,6 +52,10 @@ internal static class VariogramTool
             call.Warn(new("not_fitted", $"No model was fitted. {fault.Message}"));
         }
 
+        var comparison = model is null || (request.Report is null && !request.Envelope)
+            ? null
+            : Compare(data.Scores, model, options, sample, call.Cancellation);
+        var envelope = request.Envelope ? VariogramOutputs.Envelope(sample, comparison) : null;
         model?.Save(call.Output(request.SaveModel));
         if (output?.Format == "json")
         {
@@ -59,6 +65,7 @@ internal static class VariogramTool
         {
             var columns = VariogramOutputs.Columns(
                 [.. sample.Lags.Select(lag => (lag, model?.Model.Variogram.Along(lag.Distance, lag.AzimuthDegrees)))]);
+            columns.AddRange(envelope is null ? [] : VariogramOutputs.Columns(envelope));
             TableOutput.Write(call, output, new("variogram", columns, call.Limits), null);
         }
 
@@ -70,15 +77,22 @@ internal static class VariogramTool
         Fact[] facts = [Facts.Data(survey), new("Transform", scale), .. model is null ? [] : Facts.Model(model)];
         call.Digest(Facts.ToText(facts) + "\n\n" + Facts.ToText(sample));
         Report.Write(call, request.Report, () => VariogramReport.Compose(
-            call, survey, data, model, options, sample, map!, facts));
+            call, survey, data, model, comparison, options, sample, map!, facts));
         return new()
         {
             Data = survey.ToSummary(),
             Model = model?.ToSummary(),
-            Lags = { sample.Lags.Select(LagClasses.ToMessage) },
+            Lags = { envelope ?? sample.Lags.Select(LagClasses.ToMessage) },
             Cutoff = sample.Cutoff,
             Width = sample.Width,
         };
+    }
+
+    private static VariogramComparison Compare(
+        Samples scores, ChosenModel chosen, LagOptions classes, SampleVariogram sample, CancellationToken cancellation)
+    {
+        (scores, var model) = chosen.AsMeasured(scores);
+        return VariogramComparison.Of(scores, model, classes, sample.Lags, cancellation);
     }
 
     private static LagOptions ToOptions(VariogramRequest request) => new()

@@ -12,6 +12,9 @@ internal static class GridPlan
     private const int LongestSide = 1_000_000_000;
     private const double LargestDegrees = 20;
 
+    // Along the longer side. Fewer suggest a cell size in the wrong unit.
+    private const int FewestCells = 2;
+
     /// <summary>
     /// A given extent keeps its west and north edges, and grows east and south to whole cells. Otherwise the mask or
     /// the data are covered by cells whose edges are multiples of their size.
@@ -21,7 +24,16 @@ internal static class GridPlan
         var box = Bounds.Around(data.X, data.Y);
         var cover = target.Extent is { } extent ? ToBounds(extent, data.Crs) : mask ?? box;
         var cell = target.HasCell ? target.Cell : GridLayout.DefaultCell(Size(box), data.Count, Size(cover));
-        CheckIsInDegrees(target.Cell, data.Crs, "cell");
+        var span = Math.Max(cover.East - cover.West, cover.North - cover.South);
+        CheckIsInDegrees(target.Cell, span, data.Crs, "cell");
+        if (target is { HasCell: true, Extent: null } && span > 0 && cell * FewestCells > span)
+        {
+            call.Warn(new(
+                "cells_too_large",
+                $"The area is only {Format(span, 3)} across, so cells of {cell} make next to no map. " +
+                $"--cell is in {(data.Crs?.IsGeographic == true ? "degrees" : "the unit of the coordinates")}."));
+        }
+
         var (west, north) = target.Extent is null
             ? (GridLayout.SnapDown(cover.West, cell), 0.0 - GridLayout.SnapDown(-cover.North, cell))
             : (cover.West, cover.North);
@@ -31,15 +43,16 @@ internal static class GridPlan
             : throw TooLarge(call, "cell", columns, rows, cell);
     }
 
-    /// <summary>Refuses a size in degrees so large that it must have been meant in metres.</summary>
-    public static void CheckIsInDegrees(double size, Crs? crs, string parameter)
+    /// <summary>Refuses a size in degrees that must have been meant in metres: vast, or over a whole span.</summary>
+    public static void CheckIsInDegrees(double size, double span, Crs? crs, string parameter)
     {
-        if (crs is { IsGeographic: true } && size > LargestDegrees)
+        if (crs is { IsGeographic: true } && (size > LargestDegrees || (size >= 1 && size > span && span > 0)))
         {
+            var excess = size > LargestDegrees ? $"at most {LargestDegrees}" : $"{size}° is more than the whole area";
             throw new InputException(
                 parameter,
-                $"With longitude and latitude this size is in degrees, and at most {LargestDegrees}. " +
-                $"For {size} metres, give about {Reports.Numbers.Format(size / MetresPerDegree, 2)}.");
+                $"With longitude and latitude this size is in degrees, and {excess}. " +
+                $"For {size} metres, give about {Format(size / MetresPerDegree, 2)}.");
         }
     }
 

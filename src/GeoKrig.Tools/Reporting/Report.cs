@@ -14,7 +14,11 @@ internal static class Report
         if (call.Output(requested) is { IsTyped: false } output)
         {
             call.Progress("Drawing the report", 0);
-            File.WriteAllText(output.Path, compose().Command(call.CommandLine).ToHtml(call.Cancellation));
+            var page = requested!.Origin is { } origin
+                ? compose().Reworded(call.WordingOf(origin)).Notes(origin.Notes)
+                    .Command(origin.Command, origin.Settings.Select(setting => (setting.Name, (string?)setting.Text)))
+                : compose().Command(call.CommandLine);
+            File.WriteAllText(output.Path, page.ToHtml(call.Cancellation));
         }
     }
 
