@@ -19,6 +19,7 @@ def build(program: str, folder: Path) -> Path:
         catalog = client.catalog
     files = {
         "LICENSE": ROOT / "LICENSE",
+        **{f"{file.parent.name}/{file.name}": file for file in PLUGIN.glob("*/*.py")},
         **{file.name: file for file in PLUGIN.iterdir() if file.suffix in (".py", ".txt", ".svg")},
         **{f"geokrig/{file.name}": file for file in (ROOT / "clients/python/geokrig").glob("*.py")},
     }

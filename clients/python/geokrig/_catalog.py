@@ -4,12 +4,22 @@ from __future__ import annotations
 
 import re
 import textwrap
-from typing import Callable
+from typing import Callable, NamedTuple
 
 from ._schema import Message
 
 # A flag of the console client, and a code or a word after it that may be its value.
 _FLAG = re.compile(r"(?<![\w-])--([a-z]+(?:-[a-z]+)*)(?: ([A-Z]+:\d+|-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|[a-z][a-z-]*))?")
+
+
+class View(NamedTuple):
+    """One way to draw an output."""
+
+    shows: str
+    symbology: str
+    title: str
+    label: str
+    needs: str
 
 
 class Parameter:
@@ -20,7 +30,8 @@ class Parameter:
         self.help: str = description["help"]
         self.repeated: bool = description["repeated"]
         self.choices: dict[str, str] = {choice["word"]: choice["name"] for choice in description["choices"]}
-        self.role: str = options["role"][len("ROLE_"):].lower()
+        self.choice_help: dict[str, str] = {choice["word"]: choice["help"] for choice in description["choices"]}
+        self.role: str = _word(options["role"])
         self.label: str = options["label"] or self.name
         self.unit: str = options["unit"]
         self.default_text: str = options["default_text"]
@@ -34,6 +45,15 @@ class Parameter:
         self.formats: list[str] = options["formats"]
         self.table_when: str = options["table_when"]
         self.built_in: list[str] = options["built_in"]
+        # An older server's catalog lacks these.
+        self.content: str = _word(options.get("content", ""))
+        self.usual: bool = options.get("usual", False) or self.name == "out" or self.role == "report_output"
+        self.needs: str = options.get("needs", "")
+        self.layer_name: str = options.get("layer_name", "")
+        self.views = [
+            View(view["shows"], _word(view["symbology"]), view["title"], view["label"], view["needs"])
+            for view in options.get("views", [])
+        ]
 
     @property
     def is_output(self) -> bool:
@@ -58,6 +78,8 @@ class Tool:
         self.help: str = description["help"]
         self.label: str = description["options"]["label"] or self.name
         self.group: str = description["options"]["group"]
+        self.example: str = description["options"]["example"]
+        self.tags: list[str] = description["options"].get("tags", [])
         self.method: str = description["method"]
         self.route: str = description["route"]
         self.parameters = {parameter.name: parameter for parameter in map(Parameter, description["parameters"])}
@@ -85,3 +107,8 @@ class Tool:
             return mention(parameter, word) if is_value else f"{mention(parameter, '')} {word}"
 
         return _FLAG.sub(replace, message)
+
+
+def _word(enum_name: str) -> str:
+    """Such as "raster_output" for ROLE_RASTER_OUTPUT; empty for an unspecified value."""
+    return enum_name.partition("_")[2].lower().replace("unspecified", "")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import re
 import tempfile
+import unicodedata
 from concurrent.futures import wait
 from pathlib import Path
 from typing import Any
@@ -14,36 +15,42 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsVectorL
 from . import settings
 from .connection import Connection
 from .destinations import Destinations, define_destinations
+from .dialogs import ask_for_touches
 from .geokrig import Cancelled, Client, GeoKrigError, Result, Unavailable
+from .geokrig._arguments import build_request
 from .geokrig._catalog import Tool
+from .help_page import as_html, write_help
 from .layers import is_unopened_table
-from .roles import role_of
+from .origin import origin_of
+from .roles import read_arguments, role_of
 from .run import CancelButton, Run
 
 
 class Algorithm(QgsProcessingAlgorithm):
     def __init__(self, tool: Tool, connection: Connection) -> None:
         super().__init__()
-        self._tool = tool
+        self.tool = tool
         self._connection = connection
 
     def createInstance(self) -> Algorithm:
-        return Algorithm(self._tool, self._connection)
+        return Algorithm(self.tool, self._connection)
 
     def name(self) -> str:
-        return self._tool.name
+        return self.tool.name
 
     def displayName(self) -> str:
-        return self._tool.label
+        return self.tool.label
 
     def group(self) -> str:
-        return self._tool.group
+        return self.tool.group
 
     def groupId(self) -> str:
-        return re.sub(r"\W", "", self._tool.group.lower())
+        return re.sub(r"\W", "", self.tool.group.lower())
 
     def tags(self) -> list[str]:
-        return ["geokrig", *re.findall(r"\w{5,}", self._tool.help.lower())]
+        # The toolbox's search minds accents, and not everyone types them.
+        plain = [unicodedata.normalize("NFKD", tag).encode("ascii", "ignore").decode() for tag in self.tool.tags]
+        return list(dict.fromkeys(["geokrig", *self.tool.tags, *plain]))
 
     def icon(self) -> Any:
         return self.provider().icon() if self.provider() else super().icon()
@@ -52,14 +59,17 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.provider().svgIconPath() if self.provider() else super().svgIconPath()
 
     def shortDescription(self) -> str:
-        return self._tool.help.split(". ")[0].rstrip(".") + "."
+        return self.tool.help.split(". ")[0].rstrip(".") + "."
 
     def shortHelpString(self) -> str:
         usual = [
             f"<b>{html.escape(definition.description())}</b>: {definition.help()}"
             for definition in self.parameterDefinitions() if not definition.flags() & definition.Flag.FlagAdvanced
         ]
-        return "\n".join([html.escape(self._tool.help), *usual])
+        return "\n".join([html.escape(self.tool.help), *usual])
+
+    def helpUrl(self) -> str:
+        return write_help(self.tool, self.parameterDefinitions())
 
     def validateInputCrs(self, parameters: dict[str, Any], context: Any) -> bool:
         """The server reprojects, so QGIS need not warn of layers in different CRSs."""
@@ -73,14 +83,14 @@ class Algorithm(QgsProcessingAlgorithm):
         return super().checkParameterValues({**parameters, **tables}, context)
 
     def initAlgorithm(self, configuration: Any = None) -> None:
-        for parameter in self._tool.parameters.values():
+        for parameter in self.tool.parameters.values():
             if parameter.is_output:
-                definitions = define_destinations(self._tool, parameter)
+                definitions = define_destinations(self.tool, parameter)
             else:
                 definitions = role_of(parameter).define(parameter)
             for definition in definitions:
-                text = html.escape(definition.help() or parameter.explain(), quote=False)
-                definition.setHelp(re.sub("`([^`]+)`", r"<i>\1</i>", text))
+                definition.setHelp(as_html(definition.help() or parameter.explain()))
+                ask_for_touches(definition, parameter)
                 if parameter.advanced:
                     definition.setFlags(definition.flags() | definition.Flag.FlagAdvanced)
                 self.addParameter(definition)
@@ -88,38 +98,37 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
         try:
             with tempfile.TemporaryDirectory(prefix="geokrig-") as folder:
-                run = Run(self, self._tool, parameters, context, feedback, Path(folder))
-                client = self._client(run)
-                arguments = {
-                    name: role_of(parameter).read(parameter, run)
-                    for name, parameter in self._tool.parameters.items() if not parameter.is_output
-                }
+                run = Run(self, self.tool, parameters, context, feedback, Path(folder))
+                client = self.connect(feedback)
+                feedback.pushDebugInfo(f"GeoKrig {client.catalog['version']}, over {client.transport}")
+                arguments = read_arguments(run)
                 destinations = Destinations(run, arguments)
-                result = self._call(client, {**arguments, **destinations.arguments}, feedback)
-                for line in result.digest.splitlines():
+                try:
+                    result = self._call(client, {**arguments, **destinations.arguments}, run)
+                except GeoKrigError as error:
+                    error.reason = run.reword(error.reason)
+                    raise
+                for line in run.reword(result.digest).splitlines():
                     # The log does not keep the spaces that align a label and its value.
                     feedback.pushInfo(re.sub(r"(?<=\S)  +", ": ", line, count=1))
                 return destinations.deliver(result)
         except Cancelled:
             raise QgsProcessingException("Cancelled. Nothing was written.") from None
         except GeoKrigError as error:
-            if isinstance(error, Unavailable):
-                self._connection.forget()
-            message = self._explain(error)
+            message = self.explain(error)
         raise QgsProcessingException(message)
 
-    def _client(self, run: Run) -> Client:
+    def connect(self, feedback: Any) -> Client:
         opening = self._connection.open(settings.current())
         if not opening.done():
-            run.feedback.setProgressText("Connecting to GeoKrig")
+            feedback.setProgressText("Connecting to GeoKrig")
         while not wait([opening], 0.05).done:
-            if CancelButton(run.feedback).is_set():
+            if CancelButton(feedback).is_set():
                 raise Cancelled("The run was cancelled.")
-        client = opening.result()
-        run.feedback.pushDebugInfo(f"GeoKrig {client.catalog['version']}, over {client.transport}")
-        return client
+        return opening.result()
 
-    def _call(self, client: Client, arguments: dict[str, Any], feedback: Any) -> Result:
+    def _call(self, client: Client, arguments: dict[str, Any], run: Run) -> Result:
+        feedback = run.feedback
         stages: list[str] = []
 
         def show_progress(stage: str, fraction: float) -> None:
@@ -129,26 +138,37 @@ class Algorithm(QgsProcessingAlgorithm):
             feedback.setProgress(100 * fraction)
 
         given = {name: value for name, value in arguments.items() if value is not None}
-        self._check_server_has(given, client.catalog)
-        return getattr(client, self.name())(
-            **given, on_progress=show_progress, on_warning=lambda warning: feedback.pushWarning(str(warning)),
-            cancel=CancelButton(feedback))
+        tool, schema = self._live_tool(given, client.catalog), client._transport.schema
 
-    def _check_server_has(self, arguments: dict[str, Any], catalog: dict[str, Any]) -> None:
+        def request(files: Any) -> dict[str, Any]:
+            message = build_request(tool, schema, given, files)
+            if "report" in message and ".geokrig.v1.Origin" in schema.messages:
+                message["report"]["origin"] = origin_of(run)
+            return message
+
+        return client._run(
+            tool, request, show_progress, lambda warning: feedback.pushWarning(run.reword(str(warning))),
+            CancelButton(feedback))
+
+    def _live_tool(self, arguments: dict[str, Any], catalog: dict[str, Any]) -> Tool:
         """The dialog may have been built from the catalog of a newer server."""
         live = [Tool(tool) for tool in catalog["tools"] if tool["name"] == self.name()]
         lacking = [self.displayName()] if not live else [
-            self._tool.parameters[name].label for name in arguments if name not in live[0].parameters]
+            self.tool.parameters[name].label for name in arguments if name not in live[0].parameters]
         if lacking:
             raise Unavailable(
                 f"This GeoKrig ({catalog['version']}) has no “{lacking[0]}”. "
                 f"Upgrade it, or name another in {settings.WHERE}.")
+        return live[0]
 
-    def _explain(self, error: GeoKrigError) -> str:
+    def explain(self, error: GeoKrigError) -> str:
+        """A failure in the dialog's words. After a server is lost, the next run connects anew."""
+        if isinstance(error, Unavailable):
+            self._connection.forget()
         if error.code == "UNAUTHENTICATED":
             return f"The server needs its token. Set “{settings.LABELS['token']}” in {settings.WHERE}."
-        if error.parameter in self._tool.parameters:
-            return f"{self._tool.parameters[error.parameter].label}: {error.reason}"
+        if error.parameter in self.tool.parameters:
+            return f"{self.tool.parameters[error.parameter].label}: {error.reason}"
         if error.parameter in settings.LABELS:
             return f"{settings.LABELS[error.parameter]}: {error.reason} Correct it in {settings.WHERE}."
         return str(error)

@@ -7,7 +7,9 @@ from typing import Any
 
 from osgeo import gdal
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsFields, QgsRasterFileWriter, QgsRasterNuller, QgsRasterPipe, QgsVectorFileWriter,
+    QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsFields, QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition, QgsProcessingUtils, QgsRasterFileWriter, QgsRasterNuller, QgsRasterPipe,
+    QgsVectorFileWriter,
 )
 
 from .geokrig import InputError
@@ -39,7 +41,10 @@ def vector_file(parameter: Parameter, run: Run) -> str:
         path, fields, source.wkbType(), source.sourceCrs(), run.context.transformContext(), options)
     try:
         is_good = writer.hasError() == QgsVectorFileWriter.WriterError.NoError
-        for feature in source.getFeatures():
+        # The server repairs invalid shapes. QGIS's check would throw through its own iterator, and crash later.
+        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        count = 0
+        for count, feature in enumerate(source.getFeatures(QgsFeatureRequest(), unchecked), 1):
             run.check_cancelled()
             is_good = is_good and writer.addFeature(feature)
         if not is_good:
@@ -47,13 +52,24 @@ def vector_file(parameter: Parameter, run: Run) -> str:
     finally:
         # The file is complete only once its writer has gone.
         del writer
+    layer = run.layers[parameter.name] = layer_of(value, run)
+    for note in _notes(layer, value, count) if layer is not None else []:
+        run.notes.append(note)
+        run.feedback.pushInfo(note)
     return path
+
+
+def layer_of(value: Any, run: Run) -> Any:
+    """The whole layer behind a source, of which only a selection may be used."""
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        value = value.source.value(run.context.expressionContext())[0]
+    return QgsProcessingUtils.mapLayerFromString(value, run.context) if isinstance(value, str) else value
 
 
 def raster_file(layer: Any, parameter: Parameter, run: Run) -> str:
     if layer is None or not layer.isValid():
         raise InputError("This is not a raster that QGIS can open.", parameter.name)
-    provider = layer.dataProvider()
+    provider, run.layers[layer.id()] = layer.dataProvider(), layer
     if _is_as_stored(layer):
         return layer.source()
     if not provider.xSize():
@@ -77,6 +93,20 @@ def is_unopened_table(value: Any, project: Any) -> bool:
     if not (isinstance(value, str) and value.lower().endswith(_TABLE_ENDINGS) and os.path.isfile(value)):
         return False
     return project is None or all(layer.source() != value for layer in project.mapLayers().values())
+
+
+def _notes(layer: Any, value: Any, count: int) -> list[str]:
+    """How the features that were used differ from those in the layer's file."""
+    name, whole = layer.name(), layer.featureCount()
+    notes = []
+    if isinstance(value, QgsProcessingFeatureSourceDefinition) and (value.selectedFeaturesOnly or count < whole):
+        which = "selected features" if value.selectedFeaturesOnly else "features"
+        notes.append(f"Only {count:,} {which} of {name} were used, out of {whole:,}.")
+    if layer.subsetString():
+        notes.append(f"The layer {name} was filtered by {layer.subsetString()}.")
+    if layer.isModified():
+        notes.append(f"The layer {name} was used with its unsaved edits.")
+    return notes
 
 
 def _is_as_stored(layer: Any) -> bool:

@@ -34,6 +34,14 @@ def role_of(parameter: Parameter) -> Role:
     return _ROLES.get(parameter.role, _ROLES["text"])
 
 
+def read_arguments(run: Run) -> dict[str, Any]:
+    """The client's argument for each input, or None where it is not given."""
+    return {
+        name: role_of(parameter).read(parameter, run)
+        for name, parameter in run.tool.parameters.items() if not parameter.is_output
+    }
+
+
 def _one(kind: Any, parameter: Parameter, **options: Any) -> list[Any]:
     # A long unit is left to the help.
     notes = [parameter.unit.split(";")[0], parameter.zero_word and f"0 for {parameter.zero_word}"]
@@ -163,8 +171,11 @@ def _read_raster(parameter: Parameter, run: Run) -> Any:
 
 
 def _define_column(parameter: Parameter) -> list[Any]:
+    # A list of fields cannot be widened to texts that hold numbers, as a single choice is, so it offers all.
+    types = QgsProcessingParameterField.DataType
     return _one(
         QgsProcessingParameterField, parameter, parentLayerParameterName=parameter.parent.upper(),
+        type=types.Any if parameter.content or parameter.repeated else types.Numeric,
         allowMultiple=parameter.repeated)
 
 

@@ -22,6 +22,11 @@ def key_of(parameter: Parameter) -> str:
     return parameter.name.upper()
 
 
+def is_blank(value: Any) -> bool:
+    return value is None or (isinstance(value, (str, list)) and not value) or (
+        isinstance(value, type(NULL)) and value == NULL)
+
+
 class CancelButton(threading.Event):
     """For whatever waits on the server to poll."""
 
@@ -47,6 +52,12 @@ class Run:
     """Goes when the run ends."""
     renamed_fields: dict[str, dict[str, str]] = field(default_factory=dict)
     """For each layer parameter, the fields that have another name in the copy that the server reads."""
+    layers: dict[str, Any] = field(default_factory=dict)
+    """The layers that are read: a vector under its parameter's name, and a raster under its id."""
+    file_names: dict[str, str] = field(default_factory=dict)
+    """What the user calls each temporary file, which the server's messages name."""
+    notes: list[str] = field(default_factory=list)
+    """What a reader of the report must know of the inputs."""
 
     def get(self, kind: str, key: str) -> Any:
         """Calls the algorithm's parameterAs<kind>."""
@@ -59,14 +70,23 @@ class Run:
             value = value.sink
         if isinstance(value, QgsProperty):
             value = value.value(self.context.expressionContext())[0]
-        is_blank = value is None or (isinstance(value, (str, list)) and not value) or (
-            isinstance(value, type(NULL)) and value == NULL)
-        return None if is_blank else value
+        return None if is_blank(value) else value
+
+    def is_given(self, name: str) -> bool:
+        return self.raw(name.upper()) is not None
 
     def scratch_file(self, name: str, extension: str) -> str:
-        """A new path named after a layer, since the server's messages name its files."""
+        """A new path for something that the user knows by a name."""
         stem = re.sub(r"[^\w -]", "_", name)[:60].strip() or "layer"
-        return str(Path(tempfile.mkdtemp(dir=self.folder), f"{stem}.{extension}"))
+        path = Path(tempfile.mkdtemp(dir=self.folder), f"{stem}.{extension}")
+        self.file_names[path.name] = name
+        return str(path)
+
+    def reword(self, message: str) -> str:
+        """Puts layers' names in place of the temporary files that stand for them."""
+        for file, name in self.file_names.items():
+            message = re.sub(rf"(?<![\w-]){re.escape(file)}(?![\w-])", name.replace("\\", r"\\"), message)
+        return message
 
     def check_cancelled(self) -> None:
         if self.feedback.isCanceled():

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 from qgis.core import (
@@ -10,19 +9,20 @@ from qgis.core import (
     QgsVectorFieldSymbolLayer,
 )
 
-ARROW_FIELDS = {"east", "north", "horizontal", "imputed", "period"}
+from .scales import round_up
+
 _LONGEST_CENTIMETRES = 4
 _KINDS = [("Observed", 0, "#ffffff"), ("Imputed", 1, "#ff7f2a")]
 
 
-def draw_arrows(layer: Any) -> None:
+def draw_arrows(layer: Any, length: str) -> None:
     """Each period has its own scale. Only the first is shown at first, as it is in the field."""
     greatest: dict[str, float] = {}
     for station in layer.getFeatures():
-        greatest[station["period"]] = max(greatest.get(station["period"], 0), float(station["horizontal"]))
+        greatest[station["period"]] = max(greatest.get(station["period"], 0), float(station[length]))
     root = QgsRuleBasedRenderer.Rule(None)
     for index, (period, size) in enumerate(greatest.items()):
-        per_centimetre = _round_up((size or 1) / _LONGEST_CENTIMETRES)
+        per_centimetre = round_up((size or 1) / _LONGEST_CENTIMETRES)
         unit = "m/yr" if period == "velocity" else "m"
         group = QgsRuleBasedRenderer.Rule(
             None, filterExp=QgsExpression.createFieldEqualityExpression("period", period),
@@ -33,11 +33,6 @@ def draw_arrows(layer: Any) -> None:
                 _arrow(10 / per_centimetre, colour), filterExp=f'"imputed" = {imputed}', label=label))
         root.appendChild(group)
     layer.setRenderer(QgsRuleBasedRenderer(root))
-
-
-def _round_up(size: float) -> float:
-    power = 10.0 ** math.floor(math.log10(size))
-    return next(step * power for step in (1, 2, 5, 10) if step * power >= size)
 
 
 def _arrow(millimetres_per_unit: float, colour: str) -> Any:
