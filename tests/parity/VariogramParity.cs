@@ -49,6 +49,23 @@ public sealed class VariogramParity : ToolTest
     }
 
     [Fact]
+    public void A_models_curves_agree_in_each_direction()
+    {
+        R("""
+            m <- vgm(0.3, "Mat", 200, kappa = 1.5, add.to = vgm(0.59, "Sph", 897, 0.05, anis = c(30, 0.4)))
+            along <- function(a) variogramLine(m, dist_vector = 1:10 * 100, dir = c(sinpi(a / 180), cospi(a / 180), 0))
+            save(data.frame(gamma = c(0.05, along(30)$gamma, 0.05, along(100)$gamma)), "gstat.csv")
+            """);
+
+        Summary(
+            "curve '0.05 Nug + 0.59 Sph(897, 30, 0.4) + 0.3 Mat(200, kappa=1.5)' --azimuth 30,100 --cutoff 1000 " +
+            "--steps 10 --out ours.csv");
+
+        // gstat keeps its rotation in single precision.
+        AssertClose(Column("gstat.csv", "gamma"), Column("ours.csv", "semivariance"), 1e-6);
+    }
+
+    [Fact]
     public void Reml_finds_the_maximum_that_R_finds()
     {
         R(Meuse + """

@@ -51,4 +51,5 @@ def toolbox(application):
     toolbox = Toolbox()
     toolbox.configure("krige", executable=GEOKRIG)
     yield toolbox
+    toolbox.close_dialogs()
     QgsProject.instance().clear()

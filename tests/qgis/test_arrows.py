@@ -7,11 +7,11 @@ SERIES = SAMPLES / "quake/series"
 
 
 def test_stations_load_over_the_horizontal_field_as_arrows_of_the_stated_scale(toolbox):
-    stations, field, error = toolbox.run_and_load(
+    stations, field, error, up = toolbox.run_and_load(
         "geokrig:displacement", SERIES=str(SERIES), EVENT="2021-06-15T08:30:00Z", STATIONS="TEMPORARY_OUTPUT",
         OUT="TEMPORARY_OUTPUT")
 
-    assert (field.renderer().band(), error.renderer().band()) == (4, 8)
+    assert [layer.renderer().band() for layer in (field, error, up)] == [4, 8, 3]
     assert stations.renderer().rootRule().children()[0].label() == "coseismic: 1 cm = 0.5 m"
     stations.setSubsetString("station = 'SY13'")
     (station,) = stations.getFeatures()

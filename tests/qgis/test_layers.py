@@ -9,7 +9,7 @@ from osgeo import gdal
 from profiles import CHECK, CONTROL
 from programs import GEOKRIG, run
 from qgis.core import (
-    QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsFeature, QgsGeometry, QgsPointXY,
+    QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsFeature, QgsGeometry, QgsPointXY, QgsProcessingException,
     QgsProcessingFeatureSourceDefinition, QgsProject, QgsRasterLayer, QgsRasterRange, QgsVectorLayer,
 )
 
@@ -128,6 +128,27 @@ def test_a_mask_in_another_crs_is_reprojected(toolbox, expected):
     masked = prediction(toolbox.run("krige", POINTS=memory_layer(ROWS), MASK=mask, **USUAL))
 
     assert masked == expected(ROWS, mask={"wkt": [wkt]}) and np.isnan(masked).any()
+
+
+def test_a_mask_that_crosses_itself_is_repaired_in_run_after_run(toolbox, expected):
+    bow_tie = "POLYGON((2545000 6505000, 2560000 6520000, 2560000 6505000, 2545000 6520000, 2545000 6505000))"
+    mask, feature = QgsVectorLayer(f"Polygon?crs={CRS}", "mask", "memory"), QgsFeature()
+    feature.setGeometry(QgsGeometry.fromWkt(bow_tie))
+    mask.dataProvider().addFeatures([feature])
+    halves = [
+        "POLYGON((2545000 6505000, 2552500 6512500, 2545000 6520000, 2545000 6505000))",
+        "POLYGON((2560000 6505000, 2552500 6512500, 2560000 6520000, 2560000 6505000))"]
+    points, right = memory_layer(ROWS), expected(ROWS, mask={"wkt": halves}, cell=700)
+
+    for _ in range(8):
+        assert prediction(toolbox.run("krige", POINTS=points, MASK=mask, **{**USUAL, "CELL": 700})) == right
+
+
+def test_a_cell_in_metres_on_a_layer_in_degrees_is_refused(toolbox):
+    points = memory_layer([(*to_degrees().transform(x, y), n) for x, y, n in ROWS], crs="EPSG:4326")
+
+    with pytest.raises(QgsProcessingException, match="^Cell size: .* in degrees.*For 20 metres, give about 0.00018"):
+        toolbox.run("krige", POINTS=points, **{**USUAL, "CELL": 20})
 
 
 @pytest.mark.parametrize("text, extent", [

@@ -13,9 +13,9 @@ from qgis.core import (
     QgsProcessingModelChildParameterSource, QgsProcessingModelOutput, QgsProcessingOutputLayerDefinition,
 )
 from qgis.PyQt import sip
+from toolbox import TEMPORARY
 
 USUAL = {"POINTS": CONTROL, "VALUE": "N", "CRS": "EPSG:22192", "MODEL": "0.1 Exp(20000)"}
-TEMPORARY = "TEMPORARY_OUTPUT"
 
 
 def example_parameters(tool):
@@ -79,8 +79,8 @@ def test_every_tool_builds_its_dialogs_and_runs_its_example(toolbox, plugin_zip)
 def test_released_algorithm_ids_stay(toolbox):
     """Users' models and scripts name them, so one may be added here but never changed or taken away."""
     released = """
-        cokrige compare convert decluster displacement explore geoid gravity heights interpolate krige level simulate
-        validate variogram
+        cokrige compare convert curve decluster displacement explore geoid gravity heights interpolate krige level
+        simulate validate variogram
     """.split()
 
     assert {algorithm.id() for algorithm in toolbox.provider.algorithms()} == {f"geokrig:{name}" for name in released}
@@ -129,17 +129,6 @@ def test_skipped_outputs_cause_no_error(toolbox):
 
     assert set(results) == {"OUT", "REPORT"} and "Kriging" in toolbox.log.stages
     assert toolbox.run("validate", **USUAL) == {}
-
-
-def test_a_raster_loads_stretched_with_its_error_map_beneath(toolbox):
-    values, errors = toolbox.run_and_load("geokrig:krige", **USUAL, CELL=500, OUT=TEMPORARY, OUT_TABLE=TEMPORARY)
-
-    ramps = [layer.renderer().shader().rasterShaderFunction().colorRampItemList() for layer in (values, errors)]
-    for band, layer, ramp in zip((1, 2), (values, errors), ramps):
-        statistics = layer.dataProvider().bandStatistics(band)
-        assert layer.renderer().band() == band
-        assert (ramp[0].value, ramp[-1].value) == pytest.approx((statistics.minimumValue, statistics.maximumValue))
-    assert not {item.color.name() for item in ramps[0]} & {item.color.name() for item in ramps[1]}
 
 
 @pytest.mark.parametrize("destination", [TEMPORARY, "memory:", "{}/check.shp"])

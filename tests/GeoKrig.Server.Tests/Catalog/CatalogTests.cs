@@ -42,8 +42,20 @@ public sealed class CatalogTests(RunningServer server) : IClassFixture<RunningSe
                 parameter.Options.Role is Role.Raster or Role.ColumnOrRaster, parameter.Options.BuiltIn is ["egm96"]);
             Assert.Contains(parameter.Options.Parent, names.Append(""));
             Assert.Contains(parameter.Options.TableWhen, names.Append(""));
+            Assert.Contains(parameter.Options.Needs, names.Append(""));
+            Assert.All(parameter.Options.Views, view => Assert.Contains(view.Needs, names.Append("")));
         });
     });
+
+    [Fact]
+    public void The_families_say_which_numbers_their_terms_take()
+    {
+        var families = catalog.Families.ToDictionary(family => family.Code);
+
+        Assert.Equal(("", true), (families["Nug"].Range, families["Nug"].Bounded));
+        Assert.Equal(("range", true, 2), (families["Exc"].Range, families["Exc"].Bounded, families["Exc"].MostKappa));
+        Assert.Equal(("exponent", false), (families["Pow"].Range, families["Pow"].Bounded));
+    }
 
     [Fact]
     public void The_descriptors_link_in_order_and_every_tool_streams_events_and_a_summary()
