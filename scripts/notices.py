@@ -1,4 +1,4 @@
-"""Prints the licences of the NuGet packages in a project.assets.json, for the packages that ship with them."""
+"""Prints the licences of the NuGet packages in a project.assets.json, and of the data that ship with them."""
 
 import json
 import re
@@ -6,6 +6,11 @@ import sys
 from pathlib import Path
 from typing import Iterator
 from xml.etree import ElementTree
+
+EGM96 = """\
+data/egm96_15.gtx, in the archives and the complete QGIS plugins, is the EGM96 geoid on a 15-minute grid. It is in
+the public domain, and its source is the US National Geospatial-Intelligence Agency (NGA). The file is that of PROJ's
+proj-datumgrid, unchanged from Debian's package proj-data. samples/README.md credits the samples."""
 
 # Packages under these licences name them without carrying their text.
 TERMS = """\
@@ -58,7 +63,8 @@ def notices(assets_file: Path) -> str:
                 text = file.read_text(encoding="utf-8-sig", errors="replace").strip()
                 owners_of_text.setdefault(text, []).append(about["id"])
     texts = [f"From {', '.join(owners)}:\n\n{text}" for text, owners in owners_of_text.items()]
-    return f"\n\n{'=' * 80}\n\n".join(["\n".join(["GeoKrig is built with these packages.\n", *entries]), TERMS, *texts])
+    packages = "\n".join(["GeoKrig is built with these packages.\n", *entries])
+    return f"\n\n{'=' * 80}\n\n".join([packages, EGM96, TERMS, *texts])
 
 
 if __name__ == "__main__":

@@ -225,5 +225,5 @@ def test_a_private_server_gets_qgiss_own_gdal(toolbox):
 
     server = toolbox.provider._connection._latest[1].result()._server._process.pid
     variables = dict(entry.split("=", 1) for entry in Path(f"/proc/{server}/environ").read_text().split("\0") if entry)
-    library = Path(variables["GEOKRIG_GDAL_LIBRARY"]).resolve()
+    library = Path(variables["GEOKRIG_GDAL_PREFERRED"]).resolve()
     assert library.name.startswith("libgdal") and str(library) in Path("/proc/self/maps").read_text()

@@ -7,7 +7,7 @@ import os
 import secrets
 import shutil
 import string
-import subprocess
+import subprocess  # nosec B404 # Starting the server is this module's job.
 import sys
 import tempfile
 import threading
@@ -21,25 +21,46 @@ _START_SECONDS = 600
 _STOP_SECONDS = 5
 
 
-def find_executable(chosen: str | None) -> str | None:
-    return shutil.which(os.path.expanduser(chosen or os.environ.get("GEOKRIG_EXECUTABLE") or "geokrig"))
+def plain_path(text: str) -> str:
+    """A path as it is pasted: perhaps in quotes, as Windows's "Copy as path" gives it, or starting with ~."""
+    text = text.strip(' "')
+    return os.path.expanduser(text[1:-1] if text.startswith("'") and text.endswith("'") else text)
+
+
+def find_executable(name: str, search_path: str | None = None) -> str | None:
+    """The program that a bare name, a file, its folder or the folder that it was unpacked in stands for."""
+    name = plain_path(name)
+    if not os.path.dirname(name):
+        return shutil.which(name, path=search_path)
+    files = [name, os.path.join(name, "geokrig"), os.path.join(name, "geokrig", "geokrig")]
+    endings = ["", ".exe"] if sys.platform == "win32" else [""]
+    return next(filter(None, (shutil.which(file + ending) for file in files for ending in endings)), None)
+
+
+def why_not_found(name: str) -> str:
+    if os.path.isfile(plain_path(name)):
+        return f"The file '{name}' is not marked as a program (chmod +x)."
+    return f"There is no program '{name}'."
 
 
 class PrivateServer:
     """It acts for this user alone, behind a one-time token, so it may read and write what they may."""
 
     def __init__(self, executable: str | None, environment: Mapping[str, str]) -> None:
-        program = find_executable(executable)
+        named = executable or os.environ.get("GEOKRIG_EXECUTABLE")
+        program = find_executable(named or "geokrig")
         if program is None:
-            named = executable or os.environ.get("GEOKRIG_EXECUTABLE")
-            raise Unavailable(f"There is no program '{named}'." if named else "The program geokrig is not on PATH.")
+            raise Unavailable(why_not_found(named) if named else "The program geokrig is not on PATH.")
         self.token = secrets.token_urlsafe(32)
         self.folders = _roots()
         command = [program, "serve", "--host", "127.0.0.1", "--port", "0", "--http-port", "0", "--exit-with-stdin"]
         for folder in self.folders:
             command += ["--allow-read", folder, "--allow-write", folder]
+        # An empty value removes a variable, as it does on Windows.
+        given = {**os.environ, **environment}
+        variables = {name: value for name, value in given.items() if value or name not in environment}
         with tempfile.TemporaryFile() as log:
-            self._process = _launch(command, {**os.environ, **environment, "GEOKRIG_TOKEN": self.token}, log)
+            self._process = _launch(command, {**variables, "GEOKRIG_TOKEN": self.token}, log)
             self.stop = weakref.finalize(self, _stop, self._process, os.getpid())
             try:
                 addresses = json.loads(self._first_line())
@@ -55,12 +76,11 @@ class PrivateServer:
         return self._process.poll() is None
 
     def _first_line(self) -> bytes:
-        assert self._process.stdout
         watchdog = threading.Timer(_START_SECONDS, self._process.kill)
         watchdog.daemon = True
         watchdog.start()
         try:
-            return self._process.stdout.readline()
+            return self._process.stdout.readline() if self._process.stdout else b""
         finally:
             watchdog.cancel()
 
@@ -73,7 +93,7 @@ def _roots() -> list[str]:
 def _launch(command: list[str], environment: dict[str, str], log: IO[bytes]) -> subprocess.Popen[bytes]:
     try:
         # In a session of its own, Ctrl-C cancels a call and spares the server.
-        return subprocess.Popen(
+        return subprocess.Popen(  # nosec B603 # No shell, and the program is the user's own choice.
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, env=environment,
             start_new_session=True, creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0))
     except OSError as error:
@@ -81,9 +101,8 @@ def _launch(command: list[str], environment: dict[str, str], log: IO[bytes]) -> 
 
 
 def _stop(process: subprocess.Popen[bytes], owner: int) -> None:
-    if os.getpid() != owner:
+    if os.getpid() != owner or not process.stdin or not process.stdout:
         return
-    assert process.stdin and process.stdout
     process.stdin.close()
     try:
         process.wait(_STOP_SECONDS)

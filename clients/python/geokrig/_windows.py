@@ -103,7 +103,7 @@ class WindowedJob:
                 is_busy = error.code == "RESOURCE_EXHAUSTED" and "Try again shortly" in error.reason
                 if not (is_busy or isinstance(error, Unavailable)) or time.monotonic() >= deadline:
                     raise
-            time.sleep(pause * random.uniform(0.5, 1))
+            time.sleep(pause * random.SystemRandom().uniform(0.5, 1))
             pause = min(2 * pause, _LONGEST_PAUSE_SECONDS)
 
 

@@ -17,6 +17,8 @@ from .destinations import Destinations, define_destinations
 from .geokrig import Cancelled, Client, GeoKrigError, Result, Unavailable
 from .geokrig._catalog import Tool
 from .layers import is_unopened_table
+from .program import locate
+from .program.notice import warning_in_help
 from .roles import role_of
 from .run import CancelButton, Run
 
@@ -59,7 +61,7 @@ class Algorithm(QgsProcessingAlgorithm):
             f"<b>{html.escape(definition.description())}</b>: {definition.help()}"
             for definition in self.parameterDefinitions() if not definition.flags() & definition.Flag.FlagAdvanced
         ]
-        return "\n".join([html.escape(self._tool.help), *usual])
+        return "\n".join([*warning_in_help(), html.escape(self._tool.help), *usual])
 
     def validateInputCrs(self, parameters: dict[str, Any], context: Any) -> bool:
         """The server reprojects, so QGIS need not warn of layers in different CRSs."""
@@ -67,6 +69,9 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
         """The server reads tables that QGIS cannot open, so an empty layer stands in for each."""
+        missing = locate.missing(settings.current())
+        if missing:
+            return False, str(missing)
         stand_in = QgsVectorLayer("None", "table", "memory")
         sources = [definition.name() for definition in self.parameterDefinitions() if definition.type() == "source"]
         tables = {name: stand_in for name in sources if is_unopened_table(parameters.get(name), context.project())}

@@ -11,7 +11,7 @@ from typing import Any
 from qgis.core import QgsApplication
 
 from .geokrig._catalog import Tool
-from .geokrig._server import find_executable
+from .program import locate
 from .settings import Settings
 
 _SHIPPED = Path(__file__).with_name("catalog.json")
@@ -50,8 +50,8 @@ def _source(settings: Settings) -> str:
     """Changes with the server, and when its program is upgraded."""
     if settings.address:
         return settings.address
-    program = find_executable(settings.executable)
-    return f"{program} {os.path.getmtime(program)}" if program else ""
+    program = locate.program_for(settings)
+    return f"{program.path} {os.path.getmtime(program.path)}" if program else ""
 
 
 def _read(file: Path) -> dict[str, Any]:

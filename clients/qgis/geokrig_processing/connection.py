@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import threading
+import weakref
 from concurrent.futures import Future
 from typing import Callable
 
 from . import own_gdal
-from .geokrig import Client
+from .geokrig import Client, Unavailable
 from .geokrig._catalog import Parameter
+from .program import locate
 from .settings import LABELS, WHERE, Settings
 
 
@@ -23,26 +25,30 @@ class ToolboxClient(Client):
         if self._endpoint.address:
             return f"Start it, or open {WHERE} and correct “{LABELS['address']}”, or clear it to use this computer."
         return (
-            f"Install GeoKrig, then open {WHERE} and set “{LABELS['executable']}” to its file geokrig "
-            f"(geokrig.exe on Windows). If your team runs a server, set “{LABELS['address']}”.")
+            f"Install it again with Plugins > GeoKrig > {locate.INSTALL_ENTRY} Or open {WHERE} and set "
+            f"“{LABELS['executable']}” to another, or “{LABELS['address']}” if your team runs a server.")
 
 
 class Connection:
     def __init__(self, on_open: Callable[[Settings, Client], None]) -> None:
         self._on_open = on_open
         self._lock = threading.Lock()
-        self._latest: tuple[Settings, Future[Client]] | None = None
+        self._latest: tuple[tuple[Settings, locate.Program | None], Future[Client]] | None = None
+        self._clients: weakref.WeakSet[Client] = weakref.WeakSet()
+        self._is_closed = False
 
     def open(self, settings: Settings) -> Future[Client]:
         """The client for these settings. One that failed to open is tried again."""
+        # Installing a program changes the server as a setting does.
+        wanted = (settings, locate.program_for(settings))
         with self._lock:
-            if self._latest and self._latest[0] == settings:
+            if self._latest and self._latest[0] == wanted:
                 future = self._latest[1]
                 if not future.done() or not future.exception():
                     return future
             # A client that is replaced stops its server once the last run lets go of it.
             future = Future()
-            self._latest = (settings, future)
+            self._latest = (wanted, future)
         threading.Thread(target=self._connect, args=(settings, future), daemon=True).start()
         return future
 
@@ -50,9 +56,24 @@ class Connection:
         with self._lock:
             self._latest = None
 
+    def close(self) -> None:
+        """Stops every private server, even one that an open dialog still holds. Windows locks their files."""
+        with self._lock:
+            self._is_closed, self._latest = True, None
+            clients = list(self._clients)
+        for client in clients:
+            client.close()
+
     def _connect(self, settings: Settings, future: Future[Client]) -> None:
         try:
-            client = ToolboxClient(**settings._asdict(), environment=own_gdal.environment())
+            program = "" if settings.address else str(locate.find(settings).runnable())
+            client = ToolboxClient(
+                **settings._replace(executable=program)._asdict(), environment=own_gdal.environment())
+            with self._lock:
+                self._clients.add(client)
+            if self._is_closed:
+                client.close()
+                raise Unavailable("The GeoKrig plugin was unloaded. Close this window, and open the tool again.")
             self._on_open(settings, client)
         except Exception as error:
             future.set_exception(error)

@@ -1,4 +1,4 @@
-"""Points a private server at the GDAL and PROJ that QGIS itself has loaded."""
+"""Offers a private server the GDAL and PROJ that QGIS itself has loaded. It finds another if they will not do."""
 
 from __future__ import annotations
 
@@ -10,16 +10,16 @@ from osgeo import _gdal, gdal, osr
 
 
 def environment() -> dict[str, str]:
-    if os.environ.get("GEOKRIG_GDAL_LIBRARY"):
+    library = _library()
+    if os.environ.get("GEOKRIG_GDAL_LIBRARY") or not library:
         return {}
-    proj_data = os.pathsep.join(osr.GetPROJSearchPaths() or [])
-    variables = {
-        "GEOKRIG_GDAL_LIBRARY": _library(),
-        "GDAL_DATA": gdal.GetConfigOption("GDAL_DATA"),
-        "PROJ_DATA": proj_data,
-        "PROJ_LIB": proj_data,
+    return {
+        "GEOKRIG_GDAL_PREFERRED": library,
+        "GEOKRIG_GDAL_PREFERRED_DATA": gdal.GetConfigOption("GDAL_DATA") or "",
+        "GEOKRIG_GDAL_PREFERRED_PROJ_DATA": os.pathsep.join(osr.GetPROJSearchPaths() or []),
+        # QGIS's launchers set these to its own data, which another GDAL must not inherit.
+        **dict.fromkeys(("GDAL_DATA", "PROJ_DATA", "PROJ_LIB"), ""),
     }
-    return {name: value for name, value in variables.items() if value}
 
 
 def _library() -> str:

@@ -14,6 +14,7 @@ from .algorithm import Algorithm
 from .catalog_cache import CatalogCache
 from .connection import Connection
 from .geokrig import Client
+from .program import store
 
 _ICON = str(Path(__file__).with_name("icon.svg"))
 _REMOTE_WAIT_SECONDS = 3
@@ -57,12 +58,13 @@ class Provider(QgsProcessingProvider):
 
     def load(self) -> bool:
         settings.register(self.name(), self.icon())
+        store.tidy()
         self.refreshAlgorithms()
         return True
 
     def unload(self) -> None:
+        self._connection.close()
         settings.unregister()
-        self._connection.forget()
 
     def loadAlgorithms(self) -> None:
         """QGIS calls this at start-up, and whenever the Processing options are saved."""

@@ -6,15 +6,20 @@ from typing import Any, NamedTuple
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 
+from .geokrig._server import plain_path
+
 WHERE = "Settings > Options > Processing > Providers > GeoKrig"
-LABELS = {
-    "executable": "GeoKrig program",
-    "address": "Server address (instead of the program)",
-    "token": "Server token",
-    "ca_file": "TLS: trusted certificates (PEM)",
-    "cert_file": "TLS: client certificate (PEM)",
-    "key_file": "TLS: client key (PEM)",
-}
+_ENTRIES = (
+    ("executable", "GeoKrig program", Setting.FILE),
+    ("address", "Server address (instead of the program)", Setting.STRING),
+    ("token", "Server token", Setting.STRING),
+    ("ca_file", "TLS: trusted certificates (PEM)", Setting.FILE),
+    ("cert_file", "TLS: client certificate (PEM)", Setting.FILE),
+    ("key_file", "TLS: client key (PEM)", Setting.FILE),
+    ("download_address", "Address to download the program from", Setting.STRING),
+)
+LABELS = {name: label for name, label, _ in _ENTRIES}
+_FILES = {name for name, _, kind in _ENTRIES if kind == Setting.FILE}
 
 
 class Settings(NamedTuple):
@@ -30,9 +35,9 @@ class Settings(NamedTuple):
 
 def register(group: str, icon: Any) -> None:
     ProcessingConfig.settingIcons[group] = icon
-    for name, label in LABELS.items():
-        kind = Setting.STRING if name in ("address", "token") else Setting.FILE
-        setting = Setting(group, _key(name), label, "", valuetype=kind)
+    for name, label, kind in _ENTRIES:
+        # QGIS's own check of a file refuses quotes, bare names and, in 3.44, what is read-only. Ours comes on use.
+        setting = Setting(group, _key(name), label, "", valuetype=kind, validator=lambda value: True)
         ProcessingConfig.addSetting(setting)
         setting.read()
 
@@ -43,8 +48,16 @@ def unregister() -> None:
 
 
 def current() -> Settings:
-    # Windows's "Copy as path" adds quotes.
-    return Settings(**{name: str(ProcessingConfig.getSetting(_key(name)) or "").strip(' "') for name in LABELS})
+    return Settings(*map(_value, Settings._fields))
+
+
+def download_address() -> str:
+    return _value("download_address")
+
+
+def _value(name: str) -> str:
+    text = str(ProcessingConfig.getSetting(_key(name)) or "")
+    return plain_path(text) if name in _FILES else text.strip(' "')
 
 
 def _key(name: str) -> str:
