@@ -2,6 +2,7 @@
 
 import json
 import os
+import platform
 import shutil
 import subprocess
 import time
@@ -14,6 +15,7 @@ SAMPLES = ROOT / "samples"
 GEOKRIG = str(Path(os.environ.get("GEOKRIG_TEST_APP", ROOT / "artifacts/bin/GeoKrig.Console/release")) / "geokrig")
 PROBE = str(ROOT / "artifacts/bin/GeoKrig.Probe/release/GeoKrig.Probe")
 TOKEN = "test-token"
+LINUX = "linux-arm64" if platform.machine() == "aarch64" else "linux-x64"
 
 dotnet = Path(shutil.which("dotnet") or Path.home() / ".dotnet/dotnet")
 os.environ.setdefault("DOTNET_ROOT", str(dotnet.resolve().parent))

@@ -1,7 +1,6 @@
 """The packages, installed as docs/install.md says in empty folders outside the checkout, and a fresh clone."""
 
 import os
-import platform
 import re
 import shutil
 import subprocess
@@ -13,12 +12,12 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from pages import shell_blocks
-from programs import GEOKRIG, ROOT, SAMPLES, dotnet, run
+from programs import GEOKRIG, LINUX, ROOT, SAMPLES, dotnet, run
 
-LINUX = "linux-arm64" if platform.machine() == "aarch64" else "linux-x64"
 MAIN_JOB = re.search("^scripts/geokrig krige .*", (ROOT / "README.md").read_text(), re.MULTILINE)[0]
 INSTALLED_JOB = MAIN_JOB.replace("scripts/geokrig", "geokrig")
 LICENCES = {"LICENSE.txt", "THIRD-PARTY-NOTICES.txt", "OpenSans-LICENSE.txt"}
+CARRIED = {"libcoreclr.so", "data/egm96_15.gtx", "samples/README.md", "samples/tulum/control.csv"}
 
 
 def documented(word):
@@ -30,13 +29,6 @@ def shell(commands, folder, **variables):
     inherited = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     path = f"/usr/bin:/bin:{dotnet.parent}"
     return run("bash", "-ec", commands, cwd=folder, env={**inherited, "PATH": path, **variables})
-
-
-@pytest.fixture(scope="module")
-def packages(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("packages")
-    subprocess.run([ROOT / "scripts/package", "--output", folder, LINUX, "tool", "nuget", "wheel"], check=True)
-    return folder
 
 
 @pytest.fixture
@@ -67,10 +59,10 @@ def test_the_archive_runs_on_its_own_runtime(elsewhere, assert_main_job_is_done)
 
     assert_main_job_is_done(elsewhere)
     with tarfile.open(next(elsewhere.glob("*.tar.gz"))) as archive:
-        assert {f"geokrig/{name}" for name in [*LICENCES, "libcoreclr.so"]} <= set(archive.getnames())
+        assert {f"geokrig/{name}" for name in [*LICENCES, *CARRIED]} <= set(archive.getnames())
     assert b"RTR\0" in (elsewhere / "geokrig/GeoKrig.Geostatistics.dll").read_bytes(), "It is not ReadyToRun."
     notices = (elsewhere / "geokrig/THIRD-PARTY-NOTICES.txt").read_text()
-    assert all(name in notices for name in ("Microsoft.NETCore.App.Runtime", "SkiaSharp", "MathNet.Numerics"))
+    assert all(name in notices for name in ("Microsoft.NETCore.App.Runtime", "SkiaSharp", "MathNet.Numerics", "EGM96"))
 
 
 def test_the_tool_runs(elsewhere, assert_main_job_is_done):

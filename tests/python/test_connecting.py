@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from geokrig import Client, GeoKrigError, InputError, Unavailable
+from geokrig._server import find_executable
 from programs import GEOKRIG, PROBE, ROOT, SAMPLES, TOKEN, hiding, run, serving, wait_until
 from tls_proxy import certificates, tls_proxy
 
@@ -75,6 +76,30 @@ def test_a_server_that_dies_part_way_is_reported(transport, tmp_path):
 def test_a_program_that_does_not_serve_is_explained(program, words):
     with pytest.raises(Unavailable, match=f"{words}.*GEOKRIG_EXECUTABLE"):
         Client(executable=program)
+
+
+@pytest.mark.parametrize("name", ["{}/geokrig/geokrig", "{}/geokrig", "{}", '"{}"', "'{}/geokrig'", "~/geokrig"])
+def test_the_program_may_be_named_by_its_folder_or_in_quotes(name, tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    (tmp_path / "geokrig").symlink_to(Path(GEOKRIG).parent)
+
+    assert find_executable(name.format(tmp_path)) == str(tmp_path / "geokrig/geokrig")
+
+
+def test_a_file_that_has_lost_its_run_bit_is_explained(tmp_path):
+    (tmp_path / "geokrig").touch()
+
+    with pytest.raises(Unavailable, match="geokrig' is not marked as a program"):
+        Client(executable=tmp_path / "geokrig")
+
+
+def test_an_empty_variable_is_withheld_from_a_private_server(monkeypatch):
+    monkeypatch.setenv("WITHHELD", "ours")
+
+    with Client(executable=GEOKRIG, environment={"WITHHELD": "", "GIVEN": "yes"}) as client:
+        variables = Path(f"/proc/{client._server._process.pid}/environ").read_text()
+
+    assert "GIVEN=yes" in variables and "WITHHELD" not in variables
 
 
 def test_a_server_that_is_down_is_explained(transport):

@@ -26,13 +26,14 @@ def application(plugin_zip, tmp_path_factory):
 
     import qgis.utils
     from qgis.core import QgsApplication
-    from qgis.gui import QgsMapCanvas
+    from qgis.gui import QgsMapCanvas, QgsMessageBar
 
     application = QgsApplication([], True)
     application.initQgis()
-    canvas = QgsMapCanvas()
+    canvas, bar = QgsMapCanvas(), QgsMessageBar()
     qgis.utils.iface = Mock(
-        mapCanvas=lambda: canvas, mainWindow=lambda: canvas, activeLayer=lambda: None, browserModel=lambda: None)
+        mapCanvas=lambda: canvas, mainWindow=lambda: canvas, activeLayer=lambda: None, browserModel=lambda: None,
+        messageBar=lambda: bar)
     from processing.core.Processing import Processing
     Processing.initialize()
 

@@ -1,9 +1,11 @@
 """The zip, as the QGIS desktop installs it and qgis_process runs it."""
 
+import ast
 import configparser
 import os
 import re
 import shutil
+import sys
 import zipfile
 from pathlib import Path
 
@@ -30,18 +32,37 @@ def installed(plugin_zip, tmp_path_factory):
 def test_the_zip_meets_the_plugin_repositorys_rules(plugin_zip):
     archive = zipfile.ZipFile(plugin_zip)
     (folder,) = {name.split("/")[0] for name in archive.namelist()}
-    texts = {name.split("/", 1)[1]: archive.read(name).decode() for name in archive.namelist()}
+    texts = {name.split("/", 1)[1]: archive.read(name).decode(errors="replace") for name in archive.namelist()}
     metadata = configparser.ConfigParser()
     metadata.read_string(texts["metadata.txt"])
     general = metadata["general"]
 
     assert folder.isidentifier() and {"__init__.py", "LICENSE", general["icon"]} <= set(texts)
-    assert {Path(name).suffix for name in texts} == {"", ".py", ".txt", ".svg", ".json"}
+    assert {Path(name).suffix for name in texts if not name.startswith("samples/")} == {
+        "", ".py", ".txt", ".svg", ".json"}
     for key in "name qgisMinimumVersion description about author email repository tracker homepage".split():
         assert general[key]
     assert f"<Version>{general['version']}</Version>" in (ROOT / "Directory.Build.props").read_text()
     assert f'__version__ = "{general["version"]}"' in texts["geokrig/__init__.py"]
     assert not [name for name, text in texts.items() if re.search(r"(from|import) PyQt", text)]
+
+
+def test_the_zip_passes_bandit_as_the_plugin_repository_runs_it(plugin_zip, tmp_path):
+    zipfile.ZipFile(plugin_zip).extractall(tmp_path)
+    sources = {file.relative_to(tmp_path).as_posix(): file.read_text() for file in tmp_path.rglob("*.py")}
+
+    # Later Bandits have dropped B309, which concerns Python before 3.4.3.
+    run(sys.executable, "-m", "bandit", "--recursive", "--skip", "B309", tmp_path)
+
+    assert {(name, code) for name, text in sources.items() for code in re.findall(r"# nosec ?(\w*)", text)} == {
+        ("geokrig_processing/geokrig/_server.py", code) for code in ("B404", "B603")}
+    # They also take {"token": "text"} for a password (B105), which Debian 12's Bandit does not.
+    assert not [
+        (name, key.value) for name, text in sources.items()
+        for node in ast.walk(ast.parse(text, feature_version=(3, 7))) if isinstance(node, ast.Dict)
+        for key, value in zip(node.keys, node.values)
+        if isinstance(key, ast.Constant) and isinstance(value, ast.Constant)
+        and re.search("(^|_)(pass(word|phrase)?|pwd|token|secret)(_|$)", str(key.value), re.IGNORECASE)]
 
 
 def test_one_press_of_run_gives_a_map_an_error_map_and_a_report(installed):
@@ -81,6 +102,13 @@ def test_with_no_server_the_tools_remain_and_say_what_to_do(installed, tmp_path)
     status, printed = profile.process(*KRIGE, GEOKRIG_EXECUTABLE=str(tmp_path / "missing"))
 
     assert status != 0 and "Providers > GeoKrig and set" in printed and "Traceback" not in printed, printed
+
+
+def test_qgis_process_says_how_to_get_a_missing_program(installed):
+    status, printed = installed[0].process(*KRIGE, PATH="/usr/bin:/bin", HOME=str(installed[0].folder))
+
+    assert status != 0 and "program is missing" in printed and "Install the Program" in printed, printed
+    assert "Traceback" not in printed
 
 
 def test_qgis_process_runs_a_tool_that_the_plugin_has_never_heard_of(installed, tmp_path):

@@ -62,8 +62,12 @@ class Plugin:
     def _open_installer(self) -> None:
         if self._installer is None:
             self._installer = InstallDialog(self._iface.mainWindow())
-            self._installer.installed.connect(self._provider.refreshAlgorithms)
+            self._installer.installed.connect(self._refresh_tools)
         self._installer.present()
+
+    def _refresh_tools(self) -> None:
+        if self._is_registered:
+            self._provider.refreshAlgorithms()
 
 
 def classFactory(iface: Any) -> Plugin:

@@ -25,8 +25,8 @@ class ToolboxClient(Client):
         if self._endpoint.address:
             return f"Start it, or open {WHERE} and correct “{LABELS['address']}”, or clear it to use this computer."
         return (
-            f"Install it again with Plugins > GeoKrig > {locate.INSTALL_ENTRY} Or open {WHERE} and set "
-            f"“{LABELS['executable']}” to another, or “{LABELS['address']}” if your team runs a server.")
+            f"Install the plugin or the program again. Or open {WHERE} and set “{LABELS['executable']}” to another, "
+            f"or “{LABELS['address']}” if your team runs a server.")
 
 
 class Connection:

@@ -21,9 +21,8 @@ def add_sample_points(iface: Any) -> None:
     iface.setActiveLayer(layer)
     iface.zoomToActiveLayer()
     link = html.escape(QUrl.fromLocalFile(str(folder)).toString())
-    iface.messageBar().pushMessage(
-        "GeoKrig", f'In the Processing toolbox, open Krige and choose the field N. <a href="{link}">More samples</a>',
-        duration=20)
+    hint = f'Try Krige on the field N. <a href="{link}">More samples</a>'
+    iface.messageBar().pushMessage("GeoKrig", hint, duration=20)
 
 
 def _samples_folder() -> Path:

@@ -53,7 +53,7 @@ class InstallDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.setSpacing(12)
         layout.addWidget(self.state)
-        layout.addWidget(_label("It goes into your QGIS profile, so you need no administrator's rights."))
+        layout.addWidget(_label("The program does the plugin's work. It goes into your QGIS profile."))
         layout.addLayout(choices)
         layout.addWidget(self.outcome)
         layout.addWidget(self.progress)

@@ -64,9 +64,9 @@ class Download(QObject):
         # Qt would otherwise unzip a .tar.gz that a web server labels as an encoding.
         request.setRawHeader(b"Accept-Encoding", b"identity")
         self._hash = hashlib.sha256()
+        self._received = 0
         self._reply = QgsNetworkAccessManager.instance().get(request)
         self._reply.readyRead.connect(self._save)
-        self._reply.downloadProgress.connect(self._show_progress)
         self._reply.finished.connect(self._finish)
 
     def cancel(self) -> None:
@@ -76,13 +76,13 @@ class Download(QObject):
         self._failure = reason
         self._reply.abort()
 
-    def _show_progress(self, received: int, total: int) -> None:
-        if total > 0:
-            self.progressed.emit(received / total)
-
     def _save(self) -> None:
         data = self._reply.readAll().data()
         self._hash.update(data)
+        self._received += len(data)
+        total = self._reply.header(QNetworkRequest.KnownHeaders.ContentLengthHeader)
+        if total:
+            self.progressed.emit(self._received / total)
         try:
             with self._file.open("ab") as file:
                 file.write(data)
@@ -97,9 +97,11 @@ class Download(QObject):
 
     def _fault(self) -> str:
         retry = f"Try again, or check “{settings.LABELS['download_address']}” under {settings.WHERE}"
-        if self._reply.error() != QNetworkReply.NetworkError.NoError:
-            # Qt starts a server's refusal with the whole address.
-            reason = self._reply.errorString().split(" - ")[-1]
+        error = self._reply.error()
+        if error != QNetworkReply.NetworkError.NoError:
+            # QGIS cancels a request that times out, and Qt starts a server's refusal with the whole address.
+            timed_out = error == QNetworkReply.NetworkError.OperationCanceledError
+            reason = "it timed out" if timed_out else self._reply.errorString().split(" - ")[-1]
             return f"{self._origin.shown} could not be downloaded ({reason}). {retry}, and QGIS's proxy settings."
         if self._hash.hexdigest() != self._origin.sha256:
             return f"{self._origin.shown} is not the file that this plugin expects: its SHA-256 differs. {retry}."

@@ -90,9 +90,9 @@ def _not_installed() -> Missing:
     install = f"Plugins > GeoKrig > {INSTALL_ENTRY}"
     if bundled and bundled.platform != ours.platform:
         return Missing(
-            f"The program in this GeoKrig plugin {mismatch(bundled)} Install {ours.plugin_name} instead.",
+            f"This plugin's program {mismatch(bundled)} Install {ours.plugin_name} instead.",
             f"Or choose {install}", can_install=True)
     return Missing(
-        "The GeoKrig program, which does the work, is not installed.",
+        "The GeoKrig program is missing.",
         f"In QGIS, choose {install} Or install the complete plugin, {ours.plugin_name}, or {otherwise}",
         can_install=True)

@@ -42,14 +42,14 @@ def runs_here(folder: Path) -> bool:
 
 
 @contextmanager
-def installing(build_id: str = "") -> Iterator[Path]:
+def installing(bundle_id: str = "") -> Iterator[Path]:
     """A new folder to fill with a program. It is removed if that fails."""
     home().mkdir(parents=True, exist_ok=True)
     folder = Path(tempfile.mkdtemp(prefix="", dir=home()))
     try:
         yield folder
         _allow_to_run(folder)
-        (folder / _STAMP).write_text(build_id)
+        (folder / _STAMP).write_text(bundle_id)
     except BaseException:
         shutil.rmtree(folder, ignore_errors=True)
         raise
@@ -59,7 +59,7 @@ def copy_of_bundled() -> Path:
     """QGIS unzips an upgrade over a plugin before it unloads it, which fails if a program is running from there."""
     for folder in _copies_of_bundled():
         return folder
-    with installing((BUNDLED / _STAMP).read_text()) as folder:
+    with installing(_bundle_id()) as folder:
         for file in BUNDLED.rglob("*"):
             if file.is_file() and file.name != _STAMP:
                 copy = folder / file.relative_to(BUNDLED)
@@ -72,7 +72,9 @@ def tidy() -> None:
     """Removes the programs that later ones have replaced, and what a crash left half installed."""
     with suppress(OSError):
         programs = installed()
-        for folder in set(programs[1:]) - set(_copies_of_bundled()):
+        # Without a bundle, as after an upgrade to the slim zip, the copy of an earlier one goes on serving.
+        wanted = [folder for folder in programs if not (_bundle_id() and (folder / _STAMP).read_text())]
+        for folder in set(programs) - {*wanted[:1], *_copies_of_bundled()}:
             with suppress(OSError):
                 # Windows refuses this while another QGIS runs the program, which then stays whole.
                 (folder / EXECUTABLE).unlink()
@@ -82,9 +84,15 @@ def tidy() -> None:
                 shutil.rmtree(folder, ignore_errors=True)
 
 
-def _copies_of_bundled() -> list[Path]:
+def _bundle_id() -> str:
+    """Changes whenever the plugin is installed, so that installing it again mends a damaged copy."""
     stamp = BUNDLED / _STAMP
-    return [folder for folder in installed() if stamp.exists() and (folder / _STAMP).read_text() == stamp.read_text()]
+    return f"{stamp.read_text()} {stamp.stat().st_mtime_ns}" if runs_here(BUNDLED) else ""
+
+
+def _copies_of_bundled() -> list[Path]:
+    bundle_id = _bundle_id()
+    return [folder for folder in installed() if bundle_id and (folder / _STAMP).read_text() == bundle_id]
 
 
 def _allow_to_run(folder: Path) -> None:

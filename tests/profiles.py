@@ -3,9 +3,8 @@
 import json
 import os
 import subprocess
-from pathlib import Path
 
-from programs import GEOKRIG, SAMPLES, run
+from programs import GEOKRIG, ROOT, SAMPLES, run
 
 CONTROL, CHECK = str(SAMPLES / "tulum/control.csv"), str(SAMPLES / "tulum/check.csv")
 
@@ -22,12 +21,11 @@ class Profile:
         self._settings.parent.mkdir(parents=True)
         self._settings.write_text("[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n")
 
-    def run_desktop(self, plugin_zip, folder):
+    def run_desktop(self, plugin_zip, folder, script=ROOT / "tests/qgis/desktop.py", **variables):
         variables = {
             "GEOKRIG_ZIP": str(plugin_zip), "GEOKRIG_SEEN": str(folder), "GEOKRIG_SAMPLE": CONTROL,
-            "GEOKRIG_EXECUTABLE": GEOKRIG, "QT_QPA_PLATFORM": "xcb",
+            "GEOKRIG_EXECUTABLE": GEOKRIG, "QT_QPA_PLATFORM": "xcb", "PYTHONPATH": str(ROOT / "tests"), **variables,
         }
-        script = Path(__file__).with_name("desktop.py")
         run("xvfb-run", "--auto-servernum", "--auth-file", folder / "xauth", "--server-args=-screen 0 1400x1100x24",
             "timeout", "280", "qgis.bin", "--nologo", "--noversioncheck", "--code", script,
             env={**self.environment, **variables})
