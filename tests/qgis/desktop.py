@@ -1,51 +1,23 @@
 """Acts as an analyst inside the QGIS desktop, which runs it with --code, and writes down what it saw.
 
-It installs the zip in GEOKRIG_ZIP, kriges a sample from the dialog, and leaves seen.json and two pictures in the
-folder GEOKRIG_SEEN.
+It installs the zip in GEOKRIG_ZIP, kriges a sample from the dialog and in batch mode, and opens the variogram window.
 """
 
-import json
 import os
-import time
-import traceback
 from pathlib import Path
 
 import processing
 import pyplugin_installer
+from acting import menu, pause, perform, wait_for
 from processing.core.ProcessingResults import resultsList
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis.core import (
     QgsApplication, QgsProcessingContext, QgsProcessingUtils, QgsProject, QgsRasterLayer, QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QEventLoop, QTimer
-from qgis.PyQt.QtWidgets import QDockWidget, QTextEdit, QToolBar
-from qgis.utils import iface, unloadPlugin
-
-FOLDER = Path(os.environ["GEOKRIG_SEEN"])
-
-
-def pause(seconds):
-    loop = QEventLoop()
-    QTimer.singleShot(int(seconds * 1000), loop.quit)
-    loop.exec()
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 120
-    while not condition() and time.monotonic() < deadline:
-        pause(0.05)
-
-
-def arrange_window():
-    window = iface.mainWindow()
-    for dock in window.findChildren(QDockWidget):
-        dock.setVisible(dock.objectName() in ("Layers", "ProcessingToolbox", "ResultsDock"))
-    for toolbar in window.findChildren(QToolBar):
-        if toolbar.parent() is window:
-            toolbar.setVisible(toolbar.objectName() in ("mFileToolBar", "mMapNavToolBar"))
-    toolbox = window.findChild(QDockWidget, "ProcessingToolbox")
-    toolbox.searchBox.setText("geokrig")
-    window.resize(1200, 720)
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QTextEdit
+from qgis.utils import unloadPlugin
 
 
 def run_batch(points):
@@ -65,56 +37,46 @@ def run_batch(points):
     return {"cells": [QgsRasterLayer(path).rasterUnitsPerPixelX() for path in paths], "turns": len(turns)}
 
 
+def model_by_eye():
+    """Opens the window from the menu, raises the nugget, and leaves it at work."""
+    menu()["Model a Variogram…"].trigger()
+    (window,) = [widget for widget in QgsApplication.topLevelWidgets() if widget.windowTitle() == "Variogram model"]
+    scores = []
+    for nugget in (0.05, 0.1):
+        wait_for(lambda: not window.modeller.busy)
+        scores.append(float(window.scores.cells["rmse", 1].text()))
+        window.table.boxes[0, "sill"].setValue(nugget)
+    return window, scores
+
+
 def act():
     pyplugin_installer.instance().installFromZipFile(os.environ["GEOKRIG_ZIP"])
     sample = f"file://{os.environ['GEOKRIG_SAMPLE']}?xField=x&yField=y&crs=EPSG:22192"
     points = QgsProject.instance().addMapLayer(QgsVectorLayer(sample, "control", "delimitedtext"))
-    arrange_window()
 
-    dialog = processing.createAlgorithmDialog("geokrig:krige", {"POINTS": points, "VALUE": "N"})
-    dialog.resize(1000, 840)
+    dialog = processing.createAlgorithmDialog("geokrig:krige")
     dialog.show()
-    pause(0.5)
-    dialog.grab().save(str(FOLDER / "qgis-dialog.png"))
     untouched = {key: str(value) for key, value in dialog.createProcessingParameters().items() if value}
     dialog.mainWidget().wrappers["CONTOURS"].setParameterValue("TEMPORARY_OUTPUT", QgsProcessingContext())
     dialog.runButton().click()
     ran_in_background = not dialog.wasExecuted()
     wait_for(dialog.wasExecuted)
     log = dialog.findChild(QTextEdit, "txtLog").toPlainText()
-    dialog.close()
+    sip.delete(dialog)
 
-    root = QgsProject.instance().layerTreeRoot()
-    layers = [(node.name(), node.layer().renderer().type()) for node in root.findLayers()]
-    node = root.findLayer(points.id())
-    root.insertChildNode(0, node.clone())
-    root.removeChildNode(node)
-    iface.mapCanvas().zoomToFullExtent()
-    pause(1)
-    iface.messageBar().clearWidgets()
-    pause(0.2)
-    iface.mapCanvas().waitWhileRendering()
-    iface.mainWindow().grab().save(str(FOLDER / "qgis-result.png"))
+    nodes = QgsProject.instance().layerTreeRoot().findLayers()
+    layers = [(node.name(), node.layer().renderer().type()) for node in nodes]
     reports = [result.filename for result in resultsList.getResults() if Path(result.filename).exists()]
     batch = run_batch(points)
+    window, scores = model_by_eye()
     unloadPlugin("geokrig_processing")
+    pause(0.3)
     return {
         "untouched": untouched, "ran_in_background": ran_in_background, "log": log, "layers": layers,
-        "reports": reports, "batch": batch,
+        "reports": reports, "batch": batch, "scores": scores,
+        "window_closed": sip.isdeleted(window) or not window.isVisible(),
         "unloaded": QgsApplication.processingRegistry().providerById("geokrig") is None,
     }
 
 
-def main():
-    try:
-        seen = act()
-    except Exception:
-        seen = {"failure": traceback.format_exc()}
-    (FOLDER / "seen.json").write_text(json.dumps(seen))
-    # QGIS asks before it quits with running tasks or temporary layers.
-    wait_for(lambda: not QgsApplication.taskManager().countActiveTasks())
-    QgsProject.instance().clear()
-    iface.actionExit().trigger()
-
-
-QTimer.singleShot(0, main)
+perform(act)

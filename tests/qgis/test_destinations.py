@@ -9,9 +9,10 @@ from osgeo import gdal, ogr
 from profiles import CHECK
 from programs import run
 from qgis.core import QgsProcessingException, QgsProject
-from toolbox import add_layer, add_sample, shown
+from toolbox import add_layer, add_sample, loading, shown
 
 USUAL = {"MODEL": "2000 Nug + 20000 Exp(400)", "CELL": 100}
+TULUM = {"VALUE": "N", "MODEL": "0.1 Exp(20000)"}
 
 
 @pytest.fixture
@@ -28,16 +29,16 @@ def as_on_windows(monkeypatch):
 
 
 def tables(path):
-    return {layer.GetName(): layer.GetFeatureCount() for layer in gdal.OpenEx(str(path))}
+    return {layer.GetName(): layer.GetFeatureCount() for layer in ogr.Open(str(path))}
 
 
 def test_running_again_to_a_loaded_raster_replaces_it_with_a_fresh_stretch(toolbox, tmp_path, as_on_windows):
     plots, out = add_sample("plots"), str(tmp_path / "map.tif")
-    toolbox.press_run("krige", POINTS=plots, VALUE="volume", THRESHOLD="300", OUT=out, **USUAL)
+    toolbox.press_run("krige", POINTS=plots, VALUE="volume", THRESHOLD="300", OUT=loading(out), **USUAL)
     (first,) = QgsProject.instance().mapLayersByName("map")
     assert first.dataProvider().bandStatistics(1).maximumValue > 500
 
-    toolbox.press_run("krige", POINTS=plots, VALUE="height", THRESHOLD="25", OUT=out, **USUAL)
+    toolbox.press_run("krige", POINTS=plots, VALUE="height", THRESHOLD="25", OUT=loading(out), **USUAL)
 
     assert shown() == ["plots", "map", "map: standard error", "map: probability above 25"]
     highest = gdal.Open(out).ReadAsArray()[0].max()
@@ -49,9 +50,9 @@ def test_running_again_to_a_loaded_raster_replaces_it_with_a_fresh_stretch(toolb
 @pytest.mark.parametrize("name", ["errors.gpkg", "errors.shp"])
 def test_running_again_to_a_loaded_vector_replaces_it(toolbox, tmp_path, as_on_windows, name):
     out = str(tmp_path / name)
-    toolbox.press_run("validate", POINTS=add_sample("plots"), VALUE="volume", MODEL=USUAL["MODEL"], OUT=out)
+    toolbox.press_run("validate", POINTS=add_sample("plots"), VALUE="volume", MODEL=USUAL["MODEL"], OUT=loading(out))
 
-    toolbox.press_run("validate", POINTS=add_sample("control"), VALUE="N", MODEL="0.1 Exp(20000)", OUT=out)
+    toolbox.press_run("validate", POINTS=add_sample("control"), OUT=loading(out), **TULUM)
 
     (errors,) = QgsProject.instance().mapLayersByName("errors")
     assert len(list(errors.getFeatures())) == 30 and errors.crs().authid() == "EPSG:22192"
@@ -74,9 +75,9 @@ def test_save_to_geopackage_adds_a_layer_and_keeps_the_others(toolbox, tmp_path)
     package, points = tmp_path / "my survey.gpkg", add_sample("control")
     into = f"ogr:dbname='{package}' table=\"{{}}\" (geom)".format
 
-    results = toolbox.press_run("validate", POINTS=points, VALUE="N", MODEL="0.1 Exp(20000)", OUT=into("errors"))
-    toolbox.press_run("variogram", POINTS=points, VALUE="N", WIDTH=5000, CUTOFF=10000, OUT=into("lags"))
-    toolbox.press_run("validate", POINTS=points, VALUE="N", MODEL="0.1 Exp(20000)", CHECK=CHECK, OUT=into("errors"))
+    results = toolbox.press_run("validate", POINTS=points, OUT=loading(into("errors")), **TULUM)
+    toolbox.press_run("variogram", POINTS=points, VALUE="N", WIDTH=5000, CUTOFF=10000, OUT=loading(into("lags")))
+    toolbox.press_run("validate", POINTS=points, CHECK=CHECK, OUT=loading(into("errors")), **TULUM)
 
     assert results["OUT"] == f"{package}|layername=errors" and tables(package) == {"errors": 45, "lags": 2}
     (errors,) = QgsProject.instance().mapLayersByName("errors")

@@ -114,7 +114,8 @@ def test_a_report_speaks_of_the_dialog_and_its_layers_and_says_how_to_repeat_the
     text = html.unescape(re.sub("<[^>]*>", "", page))
     assert "Only 60 selected features of plots <2021> were used, out of 244." in text and "<2021>" not in page
     assert "“Cell size” is in the unit" in text and "Fitting methodwls" in text
-    assert not re.search(r"--[a-z]|\.gpkg|\.tif|/tmp", text + " ".join(toolbox.log.lines + toolbox.log.warnings))
+    log = [line for line in toolbox.log.lines + toolbox.log.warnings if not line.startswith("Results: ")]
+    assert not re.search(r"--[a-z]|\.gpkg|\.tif|/tmp", " ".join([text, *log]))
     names = {"processing": processing, "QgsProcessingFeatureSourceDefinition": QgsProcessingFeatureSourceDefinition}
     again = eval(re.search(r"processing\.run.*", text)[0], names)
     assert Path(again["OUT"]).read_bytes() == Path(results["OUT"]).read_bytes()

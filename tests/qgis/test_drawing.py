@@ -5,11 +5,11 @@ import pytest
 from osgeo import gdal
 from programs import SAMPLES
 from qgis.core import (
-    QgsExpression, QgsExpressionContext, QgsExpressionContextUtils, QgsGeometry, QgsPointXY,
-    QgsProcessingOutputLayerDefinition, QgsProject, QgsRenderContext,
+    QgsExpression, QgsExpressionContext, QgsExpressionContextUtils, QgsGeometry, QgsPointXY, QgsProject,
+    QgsRenderContext,
 )
 from qgis.PyQt.QtCore import Qt
-from toolbox import TEMPORARY, add_layer, add_sample, shown
+from toolbox import TEMPORARY, add_layer, add_sample, loading, shown
 
 FOREST = {"VALUE": "volume", "CELL": 50, "THRESHOLD": "300", "MODEL": "2000 Nug + 20000 Exp(400)"}
 
@@ -64,7 +64,8 @@ def test_a_simulation_loads_its_statistics_under_stands_that_leave_them_in_sight
         "volume: realisation 1", "stands"]
     assert layer(shown()[1]).renderer().symbol().symbolLayer(0).brushStyle() == Qt.BrushStyle.NoBrush
     means = layer("volume by zone: mean")
-    assert len({colour_of(means.name(), zone) for zone in means.getFeatures()}) >= 4
+    greens = [colour_of(means.name(), zone)[1] for zone in sorted(means.getFeatures(), key=lambda zone: zone["mean"])]
+    assert greens == sorted(greens) and greens[0] < 10 and greens[-1] > 220
 
 
 def test_geoid_residuals_are_coloured_by_error_on_a_scale_that_no_blunder_sets(toolbox):
@@ -111,7 +112,7 @@ def test_results_join_points_that_are_in_a_group(toolbox):
 
 
 def test_a_name_that_the_user_gave_stays(toolbox):
-    out = QgsProcessingOutputLayerDefinition(TEMPORARY, QgsProject.instance())
+    out = loading(TEMPORARY)
     out.destinationName = "mine"
 
     toolbox.run_and_load("geokrig:krige", POINTS=add_sample("control"), VALUE="N", CELL=1000, OUT=out)

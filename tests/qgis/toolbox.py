@@ -1,7 +1,9 @@
 """Drives Processing in this process."""
 
 from programs import SAMPLES, wait_until
-from qgis.core import QgsApplication, QgsProcessingFeedback, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsApplication, QgsProcessingFeedback, QgsProcessingOutputLayerDefinition, QgsProject, QgsVectorLayer,
+)
 from qgis.PyQt import sip
 
 TEMPORARY = "TEMPORARY_OUTPUT"
@@ -18,6 +20,11 @@ def add_layer(source, name, provider="ogr"):
 
 def add_sample(name):
     return add_layer(f"file://{SAMPLES}/{_SAMPLES[name]}", name, "delimitedtext")
+
+
+def loading(destination):
+    """A destination with "Open output file after running algorithm" ticked."""
+    return QgsProcessingOutputLayerDefinition(str(destination), QgsProject.instance())
 
 
 def shown():
@@ -83,6 +90,7 @@ class Toolbox:
     def press_run(self, tool, **parameters):
         """Runs it from its dialog, on another thread, with the outputs that the dialog makes by default."""
         dialog, _ = self.open(tool, **parameters)
+        dialog.show()
         dialog.runButton().click()
         settle(dialog.wasExecuted)
         return dialog.results()

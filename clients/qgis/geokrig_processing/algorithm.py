@@ -22,6 +22,8 @@ from .geokrig._catalog import Tool
 from .help_page import as_html, write_help
 from .layers import is_unopened_table
 from .origin import origin_of
+from .program import locate
+from .program.notice import warning_in_help
 from .roles import read_arguments, role_of
 from .run import CancelButton, Run
 
@@ -66,7 +68,7 @@ class Algorithm(QgsProcessingAlgorithm):
             f"<b>{html.escape(definition.description())}</b>: {definition.help()}"
             for definition in self.parameterDefinitions() if not definition.flags() & definition.Flag.FlagAdvanced
         ]
-        return "\n".join([html.escape(self.tool.help), *usual])
+        return "\n".join([*warning_in_help(), html.escape(self.tool.help), *usual])
 
     def helpUrl(self) -> str:
         return write_help(self.tool, self.parameterDefinitions())
@@ -77,6 +79,9 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
         """The server reads tables that QGIS cannot open, so an empty layer stands in for each."""
+        missing = locate.missing(settings.current())
+        if missing:
+            return False, str(missing)
         stand_in = QgsVectorLayer("None", "table", "memory")
         sources = [definition.name() for definition in self.parameterDefinitions() if definition.type() == "source"]
         tables = {name: stand_in for name in sources if is_unopened_table(parameters.get(name), context.project())}

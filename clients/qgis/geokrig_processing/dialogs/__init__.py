@@ -12,6 +12,6 @@ from ..geokrig._catalog import Parameter
 
 def ask_for_touches(definition: Any, parameter: Parameter) -> None:
     if not parameter.is_output:
-        # By its name, since qgis_process must not load widgets.
+        # By its name, since metadata must be plain values, which qgis_process can print.
         wrapper = {"class": f"{__name__}.touches.Touched", "name": parameter.name}
         definition.setMetadata({**definition.metadata(), "widget_wrapper": wrapper})
