@@ -8,8 +8,8 @@ import pytest
 from osgeo import gdal, ogr
 from profiles import CHECK
 from programs import run
-from qgis.core import QgsProcessingException, QgsProject
-from toolbox import add_layer, add_sample, loading, shown
+from qgis.core import QgsProcessingException
+from toolbox import add_layer, add_sample, loading, named, shown
 
 USUAL = {"MODEL": "2000 Nug + 20000 Exp(400)", "CELL": 100}
 TULUM = {"VALUE": "N", "MODEL": "0.1 Exp(20000)"}
@@ -35,12 +35,12 @@ def tables(path):
 def test_running_again_to_a_loaded_raster_replaces_it_with_a_fresh_stretch(toolbox, tmp_path, as_on_windows):
     plots, out = add_sample("plots"), str(tmp_path / "map.tif")
     toolbox.press_run("krige", POINTS=plots, VALUE="volume", THRESHOLD="300", OUT=loading(out), **USUAL)
-    (first,) = QgsProject.instance().mapLayersByName("map")
+    first = named("volume")
     assert first.dataProvider().bandStatistics(1).maximumValue > 500
 
     toolbox.press_run("krige", POINTS=plots, VALUE="height", THRESHOLD="25", OUT=loading(out), **USUAL)
 
-    assert shown() == ["plots", "map", "map: standard error", "map: probability above 25"]
+    assert shown() == ["plots", "height", "height: standard error", "height: probability above 25"]
     highest = gdal.Open(out).ReadAsArray()[0].max()
     assert highest < 60 and first.dataProvider().bandStatistics(1).maximumValue == pytest.approx(highest)
     assert first.renderer().classificationMax() == pytest.approx(highest)
@@ -54,7 +54,7 @@ def test_running_again_to_a_loaded_vector_replaces_it(toolbox, tmp_path, as_on_w
 
     toolbox.press_run("validate", POINTS=add_sample("control"), OUT=loading(out), **TULUM)
 
-    (errors,) = QgsProject.instance().mapLayersByName("errors")
+    errors = named("N errors")
     assert len(list(errors.getFeatures())) == 30 and errors.crs().authid() == "EPSG:22192"
     assert errors.renderer().ranges()[-1].upperValue() < 1
 
@@ -80,7 +80,7 @@ def test_save_to_geopackage_adds_a_layer_and_keeps_the_others(toolbox, tmp_path)
     toolbox.press_run("validate", POINTS=points, CHECK=CHECK, OUT=loading(into("errors")), **TULUM)
 
     assert results["OUT"] == f"{package}|layername=errors" and tables(package) == {"errors": 45, "lags": 2}
-    (errors,) = QgsProject.instance().mapLayersByName("errors")
+    errors = named("N errors")
     assert len(list(errors.getFeatures())) == 45 and errors.renderer().classAttribute() == "error"
 
 

@@ -9,31 +9,26 @@ from qgis.core import (
     QgsRenderContext,
 )
 from qgis.PyQt.QtCore import Qt
-from toolbox import TEMPORARY, add_layer, add_sample, loading, shown
+from toolbox import TEMPORARY, add_layer, add_sample, loading, named, shown
 
 FOREST = {"VALUE": "volume", "CELL": 50, "THRESHOLD": "300", "MODEL": "2000 Nug + 20000 Exp(400)"}
 
 
-def layer(name):
-    (found,) = QgsProject.instance().mapLayersByName(name)
-    return found
-
-
 def limits(name):
-    return layer(name).renderer().classificationMin(), layer(name).renderer().classificationMax()
+    return named(name).renderer().classificationMin(), named(name).renderer().classificationMax()
 
 
 def labels(name):
-    context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(layer(name)))
-    expression = QgsExpression(layer(name).labeling().settings().fieldName)
+    context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(named(name)))
+    expression = QgsExpression(named(name).labeling().settings().fieldName)
     return [(feature, context.setFeature(feature) or expression.evaluate(context))
-            for feature in layer(name).getFeatures()]
+            for feature in named(name).getFeatures()]
 
 
 def colour_of(name, feature):
-    renderer, context = layer(name).renderer().clone(), QgsRenderContext()
+    renderer, context = named(name).renderer().clone(), QgsRenderContext()
     context.expressionContext().setFeature(feature)
-    renderer.startRender(context, layer(name).fields())
+    renderer.startRender(context, named(name).fields())
     colour = renderer.symbolForFeature(feature, context).color()
     renderer.stopRender(context)
     return colour.red(), colour.green(), colour.blue()
@@ -47,7 +42,7 @@ def test_a_map_is_named_after_its_value_and_lies_beneath_its_points_with_all_tha
     assert shown() == [
         "plots", "volume by zone: total", "[volume by zone: mean]", "[volume by zone: share above 300]", "volume",
         "volume: standard error", "volume: probability above 300", "stands"]
-    assert [layer(name).renderer().band() for name in shown()[4:7]] == [1, 2, 3]
+    assert [named(name).renderer().band() for name in shown()[4:7]] == [1, 2, 3]
     assert limits("volume: probability above 300") == (0, 1)
     zone, text = labels("volume by zone: total")[0]
     assert text == f"{zone['stand']}: {zone['total']:,.0f} ± {zone['total_std_error']:,.0f}"
@@ -62,8 +57,8 @@ def test_a_simulation_loads_its_statistics_under_stands_that_leave_them_in_sight
         "plots", "volume by zone: total (P5 to P95)", "[volume by zone: mean]", "volume: mean of realisations",
         "volume: standard deviation", "volume: probability above 300", "volume: percentile 10",
         "volume: realisation 1", "stands"]
-    assert layer(shown()[1]).renderer().symbol().symbolLayer(0).brushStyle() == Qt.BrushStyle.NoBrush
-    means = layer("volume by zone: mean")
+    assert named(shown()[1]).renderer().symbol().symbolLayer(0).brushStyle() == Qt.BrushStyle.NoBrush
+    means = named("volume by zone: mean")
     greens = [colour_of(means.name(), zone)[1] for zone in sorted(means.getFeatures(), key=lambda zone: zone["mean"])]
     assert greens == sorted(greens) and greens[0] < 10 and greens[-1] > 220
 
@@ -75,11 +70,11 @@ def test_geoid_residuals_are_coloured_by_error_on_a_scale_that_no_blunder_sets(t
     assert shown() == [
         "Geoid residuals", "Geoid residuals: blunders", "benchmarks", "Geoid undulation",
         "Geoid undulation: standard error"]
-    for benchmark in layer("Geoid residuals").getFeatures():
+    for benchmark in named("Geoid residuals").getFeatures():
         red, _, blue = colour_of("Geoid residuals", benchmark)
         if abs(benchmark["error"]) > 0.03:
             assert np.sign(red - blue) == np.sign(benchmark["error"])
-    assert layer("Geoid residuals: blunders").renderer().rootRule().children()[0].filterExpression() == '"blunder" <> 0'
+    assert named("Geoid residuals: blunders").renderer().rootRule().children()[0].filterExpression() == '"blunder" <> 0'
 
 
 def test_a_trend_that_runs_away_from_the_data_does_not_set_the_stretch(toolbox):

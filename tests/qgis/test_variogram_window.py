@@ -160,13 +160,14 @@ def test_every_family_can_be_added_and_a_term_changed_or_removed(window):
     assert window.table.boxes[1, "range"].maximum() < 2 and rmse(window) < 1.2 * rmse(window, 2)
 
 
-def test_a_model_that_is_refused_shows_why_and_no_earlier_scores(window):
-    for row in (0, 1):
-        type_into(window.table.boxes[row, "sill"], "0")
+def test_a_model_that_is_refused_shows_why_and_no_earlier_scores(windows):
+    window, _ = windows("krige", POINTS=add_sample("benchmarks"), VALUE="H_levelled", MODEL="1 Nug + 900 Exp(9000)")
+    assert rmse(window) > 0
 
-    idle(window)
+    next(action for action in window.buttons["Add term"].menu().actions() if action.text() == "Circular").trigger()
 
-    assert "Variogram model: " in window.messages.toPlainText() and window.scores.cells["rmse", 1].text() == "–"
+    assert "Variogram model: " in idle(window).messages.toPlainText()
+    assert window.scores.cells["rmse", 1].text() == "–"
     assert window.preview.grid is None and not window.buttons["Save model…"].isEnabled()
 
 
@@ -188,7 +189,6 @@ def test_the_saved_model_and_the_krige_button_both_give_the_previews_map(windows
     assert (saved["transform"], saved["trend"]) == ("log", 1)
     again = client.krige(**PLOTS, model=tmp_path / "m.json", cell=preview.cell_width, hull=True)
     (dialog,) = _KRIGE_DIALOGS
-    dialog.setParameters({"CELL": preview.cell_width, "HULL": True, "REPORT": ""})
     dialog.mainWidget().wrappers["CELL"].wrappedWidget().setDecimals(12)
     dialog.setParameters({"CELL": preview.cell_width})
     dialog.runButton().click()

@@ -5,6 +5,7 @@ from qgis.core import (
     QgsApplication, QgsProcessingFeedback, QgsProcessingOutputLayerDefinition, QgsProject, QgsVectorLayer,
 )
 from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import QTextEdit
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 _SAMPLES = {
@@ -25,6 +26,11 @@ def add_sample(name):
 def loading(destination):
     """A destination with "Open output file after running algorithm" ticked."""
     return QgsProcessingOutputLayerDefinition(str(destination), QgsProject.instance())
+
+
+def named(name):
+    (layer,) = QgsProject.instance().mapLayersByName(name)
+    return layer
 
 
 def shown():
@@ -93,6 +99,7 @@ class Toolbox:
         dialog.show()
         dialog.runButton().click()
         settle(dialog.wasExecuted)
+        assert dialog.results(), dialog.findChild(QTextEdit, "txtLog").toPlainText()
         return dialog.results()
 
     def close_dialogs(self):

@@ -42,6 +42,8 @@ def replace_file(draft: str, path: str, layers: list[Any], parameter: str) -> No
         qgis.utils.iface.mapCanvas().waitWhileRendering()
     sources = [(layer.source(), layer.name(), layer.providerType()) for layer in layers]
     for layer, (_, name, provider) in zip(layers, sources):
+        # This closes the connections that QGIS pools for a vector, which would outlast the layer's own.
+        layer.reload()
         layer.setDataSource("", name, provider, QgsDataProvider.ProviderOptions())
     try:
         _move(Path(draft).parent, Path(path))

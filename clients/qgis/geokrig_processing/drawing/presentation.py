@@ -13,8 +13,8 @@ from .hull import Hull, hull_of
 from .stacking import stack
 from .views import draw, views_of
 
-# Marks a layer with the band or field that it shows, for a later run to the same file.
-_SHOWS = "geokrig/shows"
+# For a later run to the same file: the band or field that a layer shows, and any name that it has from its value.
+_SHOWS, _NAMED = "geokrig/shows", "geokrig/named"
 
 # QGIS takes ownership of a post-processor, but does not keep its Python half alive.
 _WAITING: set[_PostProcessor] = set()
@@ -61,25 +61,27 @@ class Presentation:
         return output.layer_name.format(**{name: self._run.raw(name.upper()) for name in names})
 
     def _show(self, output: Parameter, layers: list[Any], is_new: bool, may_add: bool) -> None:
-        offered = [view for view in output.views if not view.needs or view.needs in self._given]
-        views = views_of(layers[0], offered) if layers else []
+        if not layers:
+            return
+        views = views_of(layers[0], [view for view in output.views if not view.needs or view.needs in self._given])
         ours = {layer.customProperty(_SHOWS): layer for layer in layers if layer.customProperty(_SHOWS)}
         if views and not ours:
             ours[views[0].shows] = layers[0]
-        name = min((layer.name() for layer in layers), key=len, default="").split(": ")[0]
+        name, usual_name = layers[0].name(), self._name(output)
+        if not is_new:
+            # A layer that was named after its value must not go on naming the old one.
+            name = usual_name if layers[0].customProperty(_NAMED) == name else name.split(": ")[0]
         shown: list[Any] = []
         for view in views:
-            layer = ours.pop(view.shows, None)
-            is_added = layer is None
+            is_added = view.shows not in ours
             if is_added and not may_add:
                 continue
-            if is_added:
-                layer = layers[0].clone()
-            if is_added or is_new:
+            layer = layers[0].clone() if is_added else ours.pop(view.shows)
+            if is_new or is_added or layer.customProperty(_NAMED) == layer.name():
                 layer.setName(f"{name}: {view.title}" if view.title else name)
+                layer.setCustomProperty(_NAMED, layer.name() if name == usual_name else "")
             layer.setCustomProperty(_SHOWS, view.shows)
-            is_raster = isinstance(layer, QgsRasterLayer)
-            draw(layer, view, self._hull.seen_from(layer) if self._hull and is_raster else None)
+            draw(layer, view, self._hull)
             if is_added:
                 self._add_beneath(layer, shown[-1] if shown else layers[0], view)
             shown.append(layer)

@@ -10,6 +10,7 @@ from qgis.core import QgsRasterLayer
 from ..geokrig._catalog import View
 from .arrows import draw_arrows
 from .features import colour_features, draw_contours, draw_flags, draw_outlines, label_features, numbers_of
+from .hull import Hull
 from .rasters import band_names, colour_band
 from .scales import COLOURS
 
@@ -36,10 +37,11 @@ def views_of(layer: Any, offered: list[View]) -> list[View]:
     return [view for view in views if _has_something_to_show(layer, view)]
 
 
-def draw(layer: Any, view: View, hull: Any) -> None:
+def draw(layer: Any, view: View, hull: Hull | None) -> None:
     if isinstance(layer, QgsRasterLayer):
         names = band_names(layer)
-        colour_band(layer, names.index(view.shows) + 1 if view.shows in names else 1, view.symbology, hull)
+        band = names.index(view.shows) + 1 if view.shows in names else 1
+        colour_band(layer, band, view.symbology, hull and hull.seen_from(layer))
     else:
         layer.setLabelsEnabled(False)
         if view.symbology in _SHAPES:
