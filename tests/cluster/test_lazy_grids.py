@@ -97,6 +97,20 @@ def test_the_geotiff_equals_the_servers_own(single, tmp_path):
     assert sorted(file.name for file in tmp_path.iterdir()) == ["mosaic.tif", "whole.tif"]
 
 
+def test_a_lazy_grid_is_computed_only_where_its_values_are_needed(single, monkeypatch):
+    whole = single.krige(**SMALL).grid
+    grid = geokrig.dask.krige(single, **SMALL, chunks=(7, 16))
+
+    with monkeypatch.context() as patch:
+        patch.delattr("geokrig._windows.WindowedJob.compute")
+        dataset, shown, like = grid.to_xarray(), grid._repr_html_(), single.krige(**SMALL | {"cell": None}, like=grid)
+
+    assert "20 rows × 20 columns" in shown and like.grid.extent == whole.extent
+    assert dataset.chunks == {"y": (7, 7, 6), "x": (16, 4)} and dataset.compute().identical(whole.to_xarray())
+    drifts = [single.krige(**SMALL, covariate=raster)["prediction"] for raster in (grid, whole)]
+    np.testing.assert_array_equal(*drifts)
+
+
 def test_with_no_server_left_it_gives_up_and_spares_the_earlier_file(tmp_path):
     (tmp_path / "map.tif").write_text("earlier")
     with serving(GEOKRIG) as server, Client(server["json"], token=TOKEN, transport="json") as client:

@@ -1,6 +1,10 @@
+import os
+
 import pytest
 from geokrig import Client
 from programs import GEOKRIG, PROBE, TOKEN, serving
+
+os.environ["MPLBACKEND"] = "agg"
 
 
 @pytest.fixture(scope="session", params=["grpc", "json"])
@@ -25,6 +29,13 @@ def server():
 def remote(server, transport):
     """With a server that sees no folder, to which files go as bytes."""
     with Client(server[transport], token=TOKEN, transport=transport) as client:
+        yield client
+
+
+@pytest.fixture(scope="session")
+def single(server):
+    """For what happens in the client, whatever the transport."""
+    with Client(server["grpc"], token=TOKEN) as client:
         yield client
 
 

@@ -127,7 +127,7 @@ def test_threads_share_a_client(probe):
     ("extent", (1, 2, 3), "xmin"),
     ("model", "missing.json", "no file"),
     ("at", "missing.csv", "no file"),
-    ("at", [[1, 2]], "named columns"),
+    ("at", [[1, 2, 3, 4]], "named columns"),
     ("at", {"x": np.zeros((2, 2))}, "flat"),
     ("at", {"x": [1], "y": [1, 2]}, "equally long"),
     ("out", "missing/map.tif", "no folder"),

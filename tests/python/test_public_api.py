@@ -10,7 +10,7 @@ import pytest
 
 WELLS = {"x": [0, 100, 0, 100], "y": [0, 0, 100, 100], "depth": [10, 12, 14, 19]}
 USUAL = {"value": "depth", "model": "9 Exp(80)", "cell": 50}
-GRID = {"bands", "extent", "cell_width", "cell_height", "crs"}
+GRID = {"bands", "extent", "cell_width", "cell_height", "crs", "shape", "x", "y", "to_xarray", "to_geotiff", "plot"}
 
 
 def public(thing):
@@ -43,6 +43,9 @@ def test_names():
     (geokrig.Layer, "(source, name='', crs='')"),
     (geokrig.Raster, "(path, band=1)"),
     (geokrig.Covariate, "(column='', raster=None)"),
+    (geokrig.Grid.to_geotiff, "(self, path)"),
+    (geokrig.Grid.plot, "(self, band=None, *, ax=None, **style)"),
+    (geokrig.Result.to_frame, "(self, output='out')"),
     (geokrig.dask.krige, "(client, points, *, chunks=None, retry_seconds=300, **arguments)"),
     (geokrig.dask.simulate, "(client, points=None, *, chunks=None, retry_seconds=300, **arguments)"),
     (geokrig.dask.LazyGrid.to_geotiff, "(self, path, *, in_flight=None)"),
@@ -63,9 +66,9 @@ def test_results(client):
     result = client.krige(WELLS, **USUAL, on_warning=lambda warning: None)
     lazy = geokrig.dask.krige(client, WELLS, **USUAL, on_warning=lambda warning: None)
 
-    assert public(result) == {"outputs", "summary", "digest", "warnings"}
+    assert public(result) == {"outputs", "summary", "digest", "warnings", "grid", "to_frame"}
     assert public(result.outputs["out"]) == GRID
-    assert public(lazy) == GRID | {"array", "summary", "warnings", "to_geotiff"}
+    assert public(lazy) == GRID | {"array", "summary", "warnings"}
     for values in (result, result.outputs["out"], lazy):
         assert list(values) == ["prediction", "std_error"] and "prediction" in values and "depth" not in values
         assert values["prediction"].shape == result["std_error"].shape

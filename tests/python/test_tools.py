@@ -153,12 +153,14 @@ def test_messages_name_keywords_and_not_flags(client):
         client.krige(lonlat, value="N", model="1 Exp(1)", cell=0.1)
 
 
-def test_the_example_in_the_docs_runs(tmp_path, monkeypatch):
-    example = (ROOT / "docs/python.md").read_text().split("```python")[1].split("```")[0]
+def test_the_examples_in_the_docs_run(tmp_path, monkeypatch):
+    page = (ROOT / "docs/python.md").read_text().split("## Grids on many machines")[0]
     (tmp_path / "samples").symlink_to(SAMPLES)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("GEOKRIG_EXECUTABLE", GEOKRIG)
 
-    exec(example, {})
+    for example in page.split("```python")[1:]:
+        exec(example.split("```")[0], {})
 
-    assert gdal.Open("geoid.tif").RasterCount == 2
+    assert gdal.Open("geoid.tif").RasterCount == gdal.Open("undulations.tif").RasterCount == 2
+    assert (tmp_path / "errors.png").exists()

@@ -2,8 +2,9 @@
 
 from ._client import Client
 from ._errors import Cancelled, GeoKrigError, GeoKrigWarning, InputError, Unavailable
+from ._grid import Grid
 from ._inputs import Covariate, Layer, Raster
-from ._results import Grid, Result
+from ._results import Result
 
 __version__ = "1.0.0"
 __all__ = [

@@ -9,27 +9,28 @@ from pathlib import Path
 from typing import Any, Callable, Mapping
 
 from ._catalog import Parameter, Tool
-from ._errors import InputError
+from ._crs import crs_text
+from ._errors import blaming
 from ._files import FileTransfer
-from ._inputs import Covariate, Layer, Raster, inline_columns
+from ._inputs import Covariate, Layer, Raster, as_list, is_grid, is_path
+from ._rasters import raster_message
 from ._schema import DOUBLE, INT32, INT64, MESSAGE, Message, Schema
+from ._table import Table
 
 _RASTER_ENDINGS = (".tif", ".tiff", ".vrt", ".asc", ".img", ".nc", ".gpkg")
 
 
 def build_request(tool: Tool, schema: Schema, arguments: Mapping[str, Any], files: FileTransfer) -> Message:
-    _check_names(tool, arguments)
+    """`arguments` are those that `Layers` gives."""
     request: Message = {}
     # Outputs come last, to be checked against every input.
     for parameter in sorted(tool.parameters.values(), key=lambda parameter: parameter.is_output):
         value = arguments.get(parameter.name)
-        try:
+        with blaming(parameter.name):
             if parameter.is_output:
                 value = _output(parameter, value, arguments.get(parameter.format_keyword), files)
             elif value is not None:
                 value = _input(parameter, schema.type_at(tool.method, parameter.path), value, files)
-        except (ValueError, TypeError, OSError) as error:
-            raise InputError(str(error), parameter.name) from None
         if value is not None:
             group = request
             for name in parameter.path[:-1]:
@@ -38,7 +39,7 @@ def build_request(tool: Tool, schema: Schema, arguments: Mapping[str, Any], file
     return request
 
 
-def _check_names(tool: Tool, arguments: Mapping[str, Any]) -> None:
+def check_names(tool: Tool, arguments: Mapping[str, Any]) -> None:
     known = tool.keywords
     for name in arguments:
         if name not in known:
@@ -56,16 +57,14 @@ def _input(parameter: Parameter, field_type: int, value: Any, files: FileTransfe
 
     if not parameter.repeated:
         return convert(value)
-    is_list = hasattr(value, "__iter__") and not isinstance(value, (str, Mapping)) and not hasattr(value, "columns")
-    items = value if is_list else [value]
+    items = as_list(value)
     if parameter.role == "files":
         items = [layer for item in items for layer in _without_folders(item, files)]
     return [convert(item) for item in items]
 
 
-def _without_folders(value: Any, files: FileTransfer) -> list[Layer]:
-    layer = value if isinstance(value, Layer) else Layer(value)
-    if not _is_path(layer.source):
+def _without_folders(layer: Layer | Table, files: FileTransfer) -> list[Any]:
+    if isinstance(layer, Table):
         return [layer]
     return [Layer(name, layer.name, layer.crs) for name in files.expand(os.fspath(layer.source))]
 
@@ -81,15 +80,11 @@ def _by_type(field_type: int, value: Any) -> Any:
 
 def _output(parameter: Parameter, value: Any, file_format: str | None, files: FileTransfer) -> Message | None:
     can_be_values = parameter.role in ("raster_output", "table_output")
-    if _is_path(value) and os.fspath(value):
+    if is_path(value) and os.fspath(value):
         return {**files.output(os.fspath(value), parameter.name), "format": file_format or ""}
     if file_format or not (value is None or value is False or (value is True and can_be_values)):
         raise ValueError("Give the path of the file to write.")
     return {} if value or (value is None and parameter.name == "out" and can_be_values) else None
-
-
-def _is_path(value: Any) -> bool:
-    return isinstance(value, (str, os.PathLike))
 
 
 def _text(parameter: Parameter, value: Any, files: FileTransfer) -> str:
@@ -127,25 +122,21 @@ def _choice(parameter: Parameter, value: Any, files: FileTransfer) -> str:
     return parameter.choices[word]
 
 
-def _crs_text(crs: Any) -> str:
-    if isinstance(crs, numbers.Integral):
-        return f"EPSG:{crs}"
-    return crs.to_wkt() if hasattr(crs, "to_wkt") else str(crs)
-
-
-def _layer(parameter: Parameter, value: Any, files: FileTransfer) -> Message:
-    layer = value if isinstance(value, Layer) else Layer(value)
-    options = {"name": layer.name, "crs": _crs_text(layer.crs or "")}
-    if _is_path(layer.source):
-        return {"file": files.input(os.fspath(layer.source)), **options}
-    return {"columns": inline_columns(layer.source), **options}
+def _layer(parameter: Parameter, layer: Layer | Table, files: FileTransfer) -> Message:
+    if isinstance(layer, Table):
+        return layer.message()
+    return {"file": files.input(os.fspath(layer.source)), "name": layer.name, "crs": crs_text(layer.crs or "")}
 
 
 def _raster(parameter: Parameter, value: Any, files: FileTransfer) -> Message:
     if isinstance(value, str) and value.lower() in parameter.built_in:
         return {"built_in": value.lower()}
-    path, band = (value.path, value.band) if isinstance(value, Raster) else (value, 0)
-    return {"file": files.input(os.fspath(path)), "band": _integer(parameter, band, files)}
+    source, band = (value.path, value.band) if isinstance(value, Raster) else (value, None)
+    if is_grid(source):
+        return raster_message(source, band, with_values=parameter.name != "like")
+    if not is_path(source):
+        raise TypeError(f"Give a path, a Grid or a DataArray, which place their cells, not {type(source).__name__}.")
+    return {"file": files.input(os.fspath(source)), "band": _integer(parameter, band or 0, files)}
 
 
 def _covariate(parameter: Parameter, value: Any, files: FileTransfer) -> Message:
@@ -155,7 +146,7 @@ def _covariate(parameter: Parameter, value: Any, files: FileTransfer) -> Message
             value.lower().endswith(_RASTER_ENDINGS) or (Path(value).suffix and os.path.isfile(value)))
         value = Covariate(value) if is_column else Covariate(raster=value)
     raster = {} if value.raster is None else {"raster": _raster(parameter, value.raster, files)}
-    return {"column": value.column, **raster}
+    return {"column": _text(parameter, value.column, files), **raster}
 
 
 def _extent(parameter: Parameter, value: Any, files: FileTransfer) -> Message:
@@ -163,11 +154,11 @@ def _extent(parameter: Parameter, value: Any, files: FileTransfer) -> Message:
     if len(items) not in (4, 5):
         raise ValueError("Give (xmin, ymin, xmax, ymax), and then its CRS if that is not the points'.")
     edges = {name: _number(parameter, edge, files) for name, edge in zip(("xmin", "ymin", "xmax", "ymax"), items)}
-    return {**edges, "crs": _crs_text(items[4]) if items[4:] else ""}
+    return {**edges, "crs": crs_text(items[4]) if items[4:] else ""}
 
 
 def _model(parameter: Parameter, value: Any, files: FileTransfer) -> str:
-    text = os.fspath(value) if _is_path(value) else _text(parameter, value, files)
+    text = os.fspath(value) if is_path(value) else _text(parameter, value, files)
     if isinstance(value, str) and not text.lower().endswith(".json") and not os.path.isfile(text):
         return text
     if not os.path.isfile(text):
@@ -191,7 +182,7 @@ _CONVERTERS: dict[str, Callable[[Parameter, Any, FileTransfer], Any]] = {
     "files": _layer,
     "raster": _raster,
     "column_or_raster": _covariate,
-    "crs": lambda parameter, value, files: _crs_text(value),
+    "crs": lambda parameter, value, files: crs_text(value),
     "extent": _extent,
     "model": _model,
 }

@@ -8,23 +8,31 @@ import threading
 import warnings
 from contextlib import closing
 from dataclasses import asdict
+from functools import partial
 from keyword import iskeyword
-from typing import Any, Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Callable, Iterable, Mapping
 
 from ._arguments import build_request
 from ._catalog import Parameter, Tool
 from ._errors import GeoKrigError, GeoKrigWarning, InputError, Unavailable
 from ._files import FileTransfer
 from ._json import GrpcPort, JsonTransport
+from ._layers import Layers
 from ._results import Result, Values
 from ._schema import Message
 from ._server import PrivateServer
 from ._transport import Endpoint, Transport, watch
 
+if TYPE_CHECKING:
+    from ._tools import Tools
+else:
+    # The tools come from the server. Their stub is for editors and type checkers.
+    Tools = object
+
 _CALL_OPTIONS = ("on_progress", "on_warning", "cancel")
 
 
-class Client:
+class Client(Tools):
     """A connection to GeoKrig, whose tools are its methods: see `dir(client)` and `help(client.krige)`.
 
     Every tool also takes `on_progress(stage, fraction)`, `on_warning(warning)` and `cancel`, a threading.Event.
@@ -90,7 +98,7 @@ class Client:
     def __dir__(self) -> Iterable[str]:
         return [*super().__dir__(), *self._tools]
 
-    def __getattr__(self, name: str) -> Callable[..., Result]:
+    def _method(self, name: str) -> Callable[..., Result]:
         tools = self.__dict__.get("_tools", {})
         if name not in tools:
             raise AttributeError(f"The server has no tool '{name}'. It has {', '.join(tools)}.")
@@ -104,13 +112,22 @@ class Client:
             arguments = {keyword.rstrip("_"): value for keyword, value in arguments.items()}
             options = {keyword: arguments.pop(keyword, None) for keyword in _CALL_OPTIONS}
             arguments.update(zip(positional, values))
-            return self._run(
-                tool, lambda files: build_request(tool, self._transport.schema, arguments, files), **options)
+            layers = Layers(tool, arguments)
+            for warning in layers.warnings:
+                (options["on_warning"] or partial(warnings.warn, stacklevel=2))(warning)
+            result = self._run(
+                tool, lambda files: build_request(tool, self._transport.schema, layers.arguments, files), **options)
+            result._relate(layers)
+            return result
 
         method.__name__ = method.__qualname__ = name
         method.__doc__ = tool.docstring()
         setattr(method, "__signature__", _signature(tool, positional))
         return method
+
+    if not TYPE_CHECKING:
+        # A type checker that saw this would take any name for a tool.
+        __getattr__ = _method
 
     def _mention(self, parameter: Parameter, value: str) -> str:
         """How messages name a parameter, with a value if one is suggested."""

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from contextlib import contextmanager
+from typing import Iterator
+
 _STATUS_NAMES = (
     "OK CANCELLED UNKNOWN INVALID_ARGUMENT DEADLINE_EXCEEDED NOT_FOUND ALREADY_EXISTS PERMISSION_DENIED "
     "RESOURCE_EXHAUSTED FAILED_PRECONDITION ABORTED OUT_OF_RANGE UNIMPLEMENTED INTERNAL UNAVAILABLE DATA_LOSS "
@@ -48,6 +51,15 @@ class GeoKrigWarning(UserWarning):
         super().__init__(message)
         self.code = code
         self.count = count
+
+
+@contextmanager
+def blaming(parameter: str) -> Iterator[None]:
+    """Turns what is wrong with an argument into an InputError that names it."""
+    try:
+        yield
+    except (ValueError, TypeError, OSError) as error:
+        raise InputError(str(error), parameter) from None
 
 
 def from_status(number: int, message: str) -> GeoKrigError:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import os
 import uuid
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Sequence
+from typing import IO, Iterator, Sequence
 
 from ._schema import Message
 
@@ -58,30 +59,38 @@ class FileTransfer:
         if self._is_shared(path):
             return {"name": path.name, "path": str(path)}
         draft = path.resolve().with_name(f".geokrig-{uuid.uuid4().hex}")
-        # Finds out before the work whether the folder takes files.
-        draft.touch()
-        draft.unlink()
+        # Finds out before the work whether the folder takes files, and whether this one can be replaced.
+        with _writing(path):
+            draft.touch()
+            draft.unlink()
+        _check_replaceable(path.resolve())
         self._drafts[parameter] = draft
         return {"name": path.name}
 
-    def draft(self, parameter: str) -> Path:
-        """Where an output that is not shared gathers until it is whole."""
-        return self._drafts[parameter]
+    @contextmanager
+    def writing(self, parameter: str) -> Iterator[IO[bytes]]:
+        """The draft of an output that is not shared, for the client itself to write."""
+        with _writing(self._outputs[parameter][0]), self._drafts[parameter].open("wb") as draft:
+            yield draft
 
     def receive(self, chunk: Message) -> None:
         """Adds to the draft of an output. A server cannot write anything that was not asked for."""
         if chunk["output"] in self._drafts:
-            with self._drafts[chunk["output"]].open("ab") as draft:
+            with _writing(self._outputs[chunk["output"]][0]), self._drafts[chunk["output"]].open("ab") as draft:
                 draft.write(chunk["content"])
 
     def commit(self) -> dict[str, Path]:
         """Puts the drafts in place, and returns the files that the call wrote."""
-        for parameter, draft in self._drafts.items():
-            if draft.exists():
-                path = self._outputs[parameter][0].resolve()
+        moves = {draft: self._outputs[name][0].resolve() for name, draft in self._drafts.items() if draft.exists()}
+        # A file that was opened during the work must not leave the others replaced.
+        for path in moves.values():
+            _check_replaceable(path)
+        for draft, path in moves.items():
+            with _replacing(path):
                 os.replace(draft, path)
-                for ending in _STALE_ENDINGS:
-                    _remove(Path(f"{path}{ending}"))
+            for stale in (Path(f"{path}{ending}") for ending in _STALE_ENDINGS):
+                with _replacing(stale):
+                    _remove(stale)
         return {parameter: path for parameter, (path, before) in self._outputs.items() if _stamp(path) != before}
 
     def close(self) -> None:
@@ -94,6 +103,32 @@ class FileTransfer:
 
 def _absolute(name: str) -> Path:
     return Path(name).expanduser().absolute()
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    """An error would name the draft, which means nothing to the user."""
+    try:
+        yield
+    except OSError as error:
+        raise type(error)(f"'{path}' could not be written ({error.strerror or error}).") from None
+
+
+@contextmanager
+def _replacing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise type(error)(
+            f"'{path}' cannot be replaced ({error.strerror}). If another program has it open, close it there; "
+            "or choose another name.") from None
+
+
+def _check_replaceable(path: Path) -> None:
+    """Windows refuses to rename a file that is open, even to its own name. Elsewhere this does nothing."""
+    if path.exists():
+        with _replacing(path):
+            os.rename(path, path)
 
 
 def _stamp(path: Path) -> object:

@@ -3,51 +3,20 @@
 from __future__ import annotations
 
 import math
-from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import Any, Iterator
+from typing import Any
 
-from ._errors import GeoKrigWarning
+from . import _frames, _notebook
+from ._errors import GeoKrigWarning, InputError
+from ._grid import ByName, Grid
+from ._layers import Layers
+from ._optional import array, available
 from ._schema import Message
-
-
-class _ByName(ABC):
-    """Gives bands or columns by name, and lists their names."""
-
-    @abstractmethod
-    def _named(self) -> dict[str, Any]:
-        ...
-
-    def __getitem__(self, name: str) -> Any:
-        named = self._named()
-        if not named:
-            raise KeyError(f"No values came back for {name}. To get them, leave 'out' unset.")
-        if name not in named:
-            raise KeyError(f"{name} is not one of {', '.join(named)}.")
-        return named[name]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._named())
-
-
-@dataclass(eq=False)
-class Grid(_ByName):
-    """A north-up raster. Each band is indexed [row][column] from the north-west, with NaN for no data."""
-
-    bands: dict[str, Any] = field(repr=False)
-    extent: tuple[float, float, float, float]
-    """The outer edge of the cells: xmin, ymin, xmax, ymax."""
-    cell_width: float
-    cell_height: float
-    crs: str
-    """Empty for planar coordinates."""
-
-    def _named(self) -> dict[str, Any]:
-        return self.bands
+from ._table import Table
 
 
 @dataclass(eq=False, repr=False)
-class Result(_ByName):
+class Result(ByName):
     """The outcome of a tool. `result["prediction"]` is a band or column of the output `out`."""
 
     outputs: dict[str, Any]
@@ -57,6 +26,40 @@ class Result(_ByName):
     digest: str
     """The summary in words."""
     warnings: list[GeoKrigWarning]
+    _sources: dict[str, Table] = field(default_factory=dict)
+    """By output: the table in memory whose rows it has."""
+
+    @property
+    def grid(self) -> Grid:
+        """The output `out`, where it is a grid that came back as values."""
+        out = self.outputs.get("out")
+        if not isinstance(out, Grid):
+            raise AttributeError("No grid came back as `out`. A tool that maps gives one with `at` and `out` unset.")
+        return out
+
+    def to_frame(self, output: str = "out") -> Any:
+        """A table as a pandas DataFrame.
+
+        Where its rows are those of a frame that was given, it is a copy of that frame with the results added: it has
+        the same index, types and geometry.
+        """
+        if not isinstance(self.outputs.get(output), dict):
+            tables = ", ".join(name for name, value in self.outputs.items() if isinstance(value, dict))
+            advice = "For a grid, use its to_xarray()." if isinstance(self.outputs.get(output), Grid) else (
+                f"Ask for it with {output}=True.")
+            raise InputError(f"'{output}' did not come back as a table; {tables or 'none'} did. {advice}", "output")
+        return _frames.to_frame(self.outputs[output], self._sources.get(output))
+
+    def _relate(self, layers: Layers) -> None:
+        """Adds what only the client knows of the inputs."""
+        self.warnings[:0] = layers.warnings
+        for name, output in self.outputs.items():
+            source = layers.source_of(name)
+            if isinstance(output, Grid):
+                output._quantity = layers.arguments.get("value", "")
+            elif isinstance(output, dict) and source and _frames.extends(output, source):
+                _frames.restore_geometry(output, source)
+                self._sources[name] = source
 
     def _named(self) -> dict[str, Any]:
         out = self.outputs.get("out")
@@ -64,6 +67,13 @@ class Result(_ByName):
 
     def __repr__(self) -> str:
         return self.digest or f"Result({', '.join(self.outputs)})"
+
+    def _repr_html_(self) -> str:
+        parts = [
+            _notebook.grid_html(output, True, name) if isinstance(output, Grid)
+            else _notebook.table_html(name, output) if isinstance(output, dict) else _notebook.file_html(name, output)
+            for name, output in self.outputs.items()]
+        return f"<div>{_notebook.digest_html(self.digest, self.warnings)}{''.join(parts)}</div>"
 
 
 class Values:
@@ -95,7 +105,7 @@ class Values:
 
     def outputs(self) -> dict[str, Any]:
         tables = {
-            output: {column["name"]: column["texts"] or _array(column["numbers"]) for column in table}
+            output: {column["name"]: column["texts"] or array(column["numbers"]) for column in table}
             for output, table in self._tables.items()
         }
         return {**self._grids, **tables}
@@ -109,16 +119,5 @@ def placement(grid: Message) -> dict[str, Any]:
 
 
 def _blank(rows: int, columns: int) -> Any:
-    try:
-        import numpy
-    except ImportError:
-        return [[math.nan] * columns for _ in range(rows)]
-    return numpy.full((rows, columns), math.nan)
-
-
-def _array(numbers: list[float]) -> Any:
-    try:
-        import numpy
-    except ImportError:
-        return numbers
-    return numpy.array(numbers, dtype=float)
+    numpy = available("numpy")
+    return numpy.full((rows, columns), math.nan) if numpy else [[math.nan] * columns for _ in range(rows)]

@@ -17,7 +17,9 @@ from ._catalog import Tool
 from ._client import Client
 from ._errors import GeoKrigError, GeoKrigWarning, InputError, Unavailable
 from ._files import FileTransfer
-from ._results import Grid, Result
+from ._grid import Grid
+from ._layers import Layers
+from ._results import Result
 from ._schema import Message
 
 _Answer = TypeVar("_Answer")
@@ -54,12 +56,14 @@ class WindowedJob:
         options = {name: arguments.pop(name, None) for name in ("on_progress", "cancel")}
         _refuse_what_needs_the_whole(client._tools[tool], arguments)
         self.tool, self._settings, self._retry_seconds = tool, client._settings(), retry_seconds
-        self._request = build_request(client._tools[tool], client._transport.schema, arguments, FileTransfer([]))
+        layers = Layers(client._tools[tool], arguments)
+        self._request = build_request(client._tools[tool], client._transport.schema, layers.arguments, FileTransfer([]))
+        self.quantity = layers.arguments.get("value", "")
 
         fit = self._persist(lambda: self._call(client, Window(0, 0, 1, 1), **options))
         self.bands = list(_bands(fit))
         self.summary = {name: fit.summary[name] for name in _SHARED_SUMMARY if name in fit.summary}
-        self.warnings = [warning for warning in fit.warnings if warning.code not in _OF_CELLS]
+        self.warnings = layers.warnings + [warning for warning in fit.warnings if warning.code not in _OF_CELLS]
         for warning in self.warnings:
             on_warning(warning)
         self._already_said = {"all_masked", *(warning.code for warning in self.warnings)}

@@ -7,7 +7,6 @@ import sys
 import uuid
 from collections import deque
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import closing
 from itertools import accumulate
 from pathlib import Path
 from typing import Any, Generator
@@ -18,7 +17,10 @@ import numpy
 
 from ._client import Client
 from ._errors import InputError
-from ._results import Grid, placement
+from ._geotiff import Piece
+from ._grid import Grid
+from ._notebook import grid_html
+from ._results import placement
 from ._windows import Window, WindowedJob, compute_window
 
 __all__ = ["LazyGrid", "krige", "simulate"]
@@ -72,31 +74,34 @@ class LazyGrid(Grid):
             {**self._job.dask, **graph}, name, ((len(job.bands),), heights, widths), meta=numpy.empty((0, 0, 0)))
         self.summary, self.warnings = job.summary, job.warnings
         super().__init__({band: self.array[index] for index, band in enumerate(job.bands)}, **placement(geometry))
+        self._quantity = job.quantity
 
     def to_geotiff(self, path: str | os.PathLike[str], *, in_flight: int | None = None) -> Path:
-        """Computes every chunk and writes one GeoTIFF here, whole or not at all. Needs GDAL's Python bindings.
+        """Computes every chunk and writes one GeoTIFF here, whole or not at all.
 
         in_flight: the most chunks being computed or held at once; by default one for each of Dask's threads.
         """
         if in_flight is not None and not _is_count(in_flight):
             raise InputError("Give a whole number above 0.", "in_flight")
-        try:
-            from ._geotiff import write_geotiff
-        except ImportError as error:
-            raise ImportError(f"A GeoTIFF needs GDAL's Python bindings, such as python3-gdal ({error}).") from None
-        with closing(self._computed(in_flight or _threads())) as pieces:
-            return write_geotiff(os.fspath(path), self, self.array.shape, self.array.chunksize, pieces)
+        return self._save(path, self._pieces(in_flight))
 
-    def _computed(self, in_flight: int) -> Generator[tuple[Window, Any], None, None]:
+    def _repr_html_(self) -> str:
+        return grid_html(self, has_values=False, name="Lazy grid")
+
+    def _chunk(self) -> tuple[int, int]:
+        return self.array.chunksize[1:]
+
+    def _pieces(self, in_flight: int | None = None) -> Generator[Piece, None, None]:
         """The chunks in order. Dask's own `store` would write from the workers, which may share no disk."""
+        in_flight = in_flight or _threads()
         pending: deque[tuple[Window, Future[Any]]] = deque()
         with ThreadPoolExecutor(in_flight) as pool:
             for window in self._windows.values():
                 pending.append((window, pool.submit(dask.delayed(compute_window)(self._job, window).compute)))
                 if len(pending) == in_flight:
                     oldest, values = pending.popleft()
-                    yield oldest, values.result()
-            yield from ((window, values.result()) for window, values in pending)
+                    yield Piece(oldest.row, oldest.column, values.result())
+            yield from (Piece(window.row, window.column, values.result()) for window, values in pending)
 
 
 def _plan(client: Client, tool: str, arguments: dict[str, Any], chunks: Any, retry_seconds: float) -> LazyGrid:
