@@ -191,10 +191,11 @@ def test_zones_give_the_files_totals_on_the_callers_frame(single, tmp_path):
 
 
 def test_arrays_stand_for_other_columns(single):
-    table = TABLE.assign(root=np.sqrt(TABLE.height), sd=TABLE.height / 4)
+    root = np.sqrt(TABLE.height)
+    table = TABLE.assign(root=root, sd=TABLE.height / 4)
     named = single.validate(table, covariate=["root", "elevation"], error="sd", **USUAL)
 
-    for covariates in ([np.sqrt(TABLE.height), Covariate(list(TABLE.elevation))], [xr.DataArray(table.root), "elevation"]):
+    for covariates in ([root, Covariate(list(TABLE.elevation))], [xr.DataArray(root), "elevation"]):
         result = single.validate(PLOTS, covariate=covariates, error=table.sd.to_numpy(), **USUAL)
         np.testing.assert_array_equal(result["prediction"], named["prediction"])
 

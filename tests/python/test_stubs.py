@@ -48,8 +48,8 @@ def test_mypy_accepts_the_manual_and_every_keyword_and_rejects_mistakes(single, 
 
 def test_an_editor_completes_tools_and_keywords_with_their_help(site):
     def completions(text):
-        script = jedi.Script(f"from geokrig import Client\nClient().{text}", project=jedi.Project(site, sys_path=[site]))
-        return script.complete()
+        project = jedi.Project(site, sys_path=[site])
+        return jedi.Script(f"from geokrig import Client\nClient().{text}", project=project).complete()
 
     tool, = completions("kri")
 

@@ -29,7 +29,7 @@ def digest_html(digest: str, warnings: Iterable[object]) -> str:
     notes = [("Warning", str(warning)) for warning in warnings]
     if all(len(line) == 2 for line in lines):
         return _facts([(label, text) for label, text in lines] + notes)
-    return f"<pre style='overflow-x:auto;white-space:pre'>{escape(digest)}</pre>{_facts(notes)}"
+    return f"<pre style='white-space:pre-wrap'>{escape(digest)}</pre>{_facts(notes)}"
 
 
 def grid_html(grid: Grid, has_values: bool, name: str = "Grid") -> str:

@@ -22,7 +22,7 @@ _CAPTIONS = {
 # Nearer a pole, a map in degrees would be stretched to a line.
 _HIGHEST_LATITUDE = 80
 # Map coordinates are longer than matplotlib expects a tick's label to be.
-_TICK_INCHES = 0.75
+_TICK_INCHES = 0.7
 _BAR_INCHES = 0.14
 
 
@@ -44,7 +44,7 @@ def draw(grid: Grid, name: str, band: Any, ax: Any, style: dict[str, Any]) -> No
     crs = grid._definition()
     in_degrees = bool(crs and crs.is_geographic)
     narrowing = math.cos(math.radians(min(abs(south + north) / 2, _HIGHEST_LATITUDE))) if in_degrees else 1
-    usual = {"extent": (west, east, south, north), "origin": "upper", "interpolation": "nearest"}
+    usual: dict[str, Any] = {"extent": (west, east, south, north), "origin": "upper", "interpolation": "nearest"}
     colours = _colours(name, values, has_scale="norm" in style)
     image = ax.imshow(values, **{"aspect": 1 / narrowing, **usual, **colours, **style})
     across, up = (
@@ -54,8 +54,8 @@ def draw(grid: Grid, name: str, band: Any, ax: Any, style: dict[str, Any]) -> No
     ax.ticklabel_format(style="plain", useOffset=False)
     ax.apply_aspect()
     width, height = ax.bbox.size / ax.figure.dpi
-    ax.locator_params(axis="x", nbins=max(1, int(width / _TICK_INCHES)), min_n_ticks=1)
-    ax.locator_params(axis="y", nbins=max(1, int(height / _TICK_INCHES)))
+    ax.locator_params(axis="x", nbins=max(1, round(width / _TICK_INCHES)), min_n_ticks=1)
+    ax.locator_params(axis="y", nbins=max(2, round(1.5 * height / _TICK_INCHES)))
     # In the axes' own frame, the bar keeps to the map's height whatever its shape.
     bar = ax.inset_axes([1 + _BAR_INCHES / width, 0, _BAR_INCHES / width, 1])
     ax.figure.colorbar(image, cax=bar, label=_caption(name, grid._quantity).replace("$", r"\$"))
