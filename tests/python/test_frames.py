@@ -14,7 +14,7 @@ from programs import SAMPLES
 from shapely.geometry import MultiPoint, Point, box, mapping
 
 UTM = 32718
-FILE, STANDS = SAMPLES / "forest/plots.csv", SAMPLES / "forest/stands.geojson"
+FILE = SAMPLES / "forest/plots.csv"
 TABLE = pd.read_csv(FILE, float_precision="round_trip").head(40)
 PLOTS = gpd.GeoDataFrame(TABLE.copy(), geometry=gpd.points_from_xy(TABLE.x, TABLE.y), crs=UTM)
 MODEL = {"model": "500 Nug + 9000 Exp(400)"}
@@ -24,6 +24,7 @@ SITES = gpd.GeoDataFrame(PLACES, geometry=gpd.points_from_xy(**PLACES), crs=UTM)
 # With no EPSG code, and true to scale where UTM is, so that it changes no distance.
 SHIFTED = "+proj=tmerc +lon_0=-75 +k=0.9996 +x_0=100 +y_0=5000000 +datum=WGS84"
 SQUARE = box(660200, 5860000, 660800, 5860400)
+STANDS = [box(660200, 5860000, 660240, 5860030), box(660700, 5860100, 660720, 5860150)]
 
 pytestmark = pytest.mark.filterwarnings("ignore::geokrig.GeoKrigWarning")
 
@@ -176,7 +177,7 @@ def test_every_form_of_a_mask_covers_the_same_cells(single, mask):
 
 
 def test_zones_give_the_files_totals_on_the_callers_frame(single, tmp_path):
-    stands = gpd.read_file(STANDS).head(2)
+    stands = gpd.GeoDataFrame({"stand": ["B", "A"]}, geometry=STANDS, crs=UTM).to_crs(4326)
     stands.to_file(tmp_path / "stands.gpkg")
     stands = stands.rename_geometry("outline").set_index("stand", drop=False)
 
@@ -187,7 +188,7 @@ def test_zones_give_the_files_totals_on_the_callers_frame(single, tmp_path):
 
     pd.testing.assert_frame_equal(frame[list(stands)], stands)
     assert frame.geometry.name == "outline" and list(frame.total) == pytest.approx(list(right.total), rel=1e-9)
-    assert list(totals(json.loads(stands.to_crs(UTM).to_json())).area_ha) == pytest.approx(list(right.area_ha))
+    assert list(totals(STANDS).area_ha) == pytest.approx([0.12, 0.1])
 
 
 def test_arrays_stand_for_other_columns(single):

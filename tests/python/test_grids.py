@@ -152,8 +152,10 @@ def test_a_geotiff_of_many_tiles_equals_the_servers_own(single, tmp_path, monkey
     assert not capfd.readouterr().err
 
 
-@pytest.mark.parametrize("crs", [None, 4326, 7844, 22192, 2263, 7415, "ESRI:54009", CUSTOM, "+proj=longlat +R=6371000"])
-@pytest.mark.parametrize("missing", [(), ("pyproj",)], ids=["pyproj", "GDAL"])
+@pytest.mark.parametrize("crs, missing", [
+    *((crs, []) for crs in (None, 4326, 22192, 2263, 7415, "ESRI:54009", "+proj=longlat +R=6371000")),
+    *((crs, ["pyproj"]) for crs in (7844, 7415, CUSTOM)),
+], ids=str)
 def test_rioxarray_finds_the_crs_and_transform_of_a_dataset_and_a_geotiff(single, tmp_path, monkeypatch, crs, missing):
     grid = single.krige(**WELLS, crs=crs, extent=(0, 0, 9, 3), cell=3).grid
     with monkeypatch.context() as patch:

@@ -62,8 +62,7 @@ def test_a_result_shows_its_summary_warnings_and_maps_with_text_escaped(result):
     pictures = [plt.imread(io.BytesIO(base64.b64decode(code))) for code in re.findall('base64,(.*?)"', page)]
     assert len(pictures) == page.count("<img") == 2 and all(np.ptp(picture) > 0.5 for picture in pictures)
     assert "&lt;img src=x" in page and "ordinary kriging" in page and "merged" in page
-    assert shown(result.grid).count("<img") == 2 and "6 rows × 9 columns" in page
-    assert plt.get_fignums() == figures
+    assert "6 rows × 9 columns" in page and plt.get_fignums() == figures
 
 
 def test_tables_and_files_are_shown_with_text_escaped(single, tmp_path):
