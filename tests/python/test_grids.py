@@ -152,9 +152,16 @@ def test_a_geotiff_of_many_tiles_equals_the_servers_own(single, tmp_path, monkey
     assert not capfd.readouterr().err
 
 
+def test_with_gdal_at_hand_a_geotiff_keeps_a_vertical_datum(single, tmp_path):
+    path = single.krige(**WELLS, crs="EPSG:28992+5709", cell=3).grid.to_geotiff(tmp_path / "map.tif")
+
+    assert "NAP height" in gdal.Open(str(path)).GetProjection() and list(tmp_path.iterdir()) == [path]
+
+
 @pytest.mark.parametrize("crs, missing", [
     *((crs, []) for crs in (None, 4326, 22192, 2263, 7415, "ESRI:54009", "+proj=longlat +R=6371000")),
     *((crs, ["pyproj"]) for crs in (7844, 7415, CUSTOM)),
+    (CUSTOM, ["osgeo.gdal"]),
 ], ids=str)
 def test_rioxarray_finds_the_crs_and_transform_of_a_dataset_and_a_geotiff(single, tmp_path, monkeypatch, crs, missing):
     grid = single.krige(**WELLS, crs=crs, extent=(0, 0, 9, 3), cell=3).grid

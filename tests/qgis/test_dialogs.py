@@ -5,7 +5,6 @@ from urllib.parse import urlparse
 from urllib.request import url2pathname
 
 import pytest
-from profiles import CONTROL
 from programs import SAMPLES, run
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeatureSourceDefinition
 from qgis.gui import QgsProcessingToolboxProxyModel
@@ -121,7 +120,9 @@ def test_a_report_speaks_of_the_dialog_and_its_layers_and_says_how_to_repeat_the
     assert Path(again["OUT"]).read_bytes() == Path(results["OUT"]).read_bytes()
 
 
-def test_a_report_names_a_file_that_is_no_layer(toolbox):
-    results = toolbox.run("explore", POINTS=CONTROL, VALUE="N", CRS="EPSG:22192", REPORT=TEMPORARY)
+def test_advice_for_another_tool_names_that_ones_dialog_and_a_file_keeps_its_name(toolbox):
+    results = toolbox.run("explore", POINTS=str(PLOTS), VALUE="volume", REPORT=TEMPORARY)
 
-    assert f"'POINTS': '{CONTROL}'" in html.unescape(re.sub("<[^>]*>", "", Path(results["REPORT"]).read_text()))
+    text = html.unescape(re.sub("<[^>]*>", "", Path(results["REPORT"]).read_text().split("<main>")[1]))
+    assert all("in “Transform”" in words and "--" not in words for words in (text, " ".join(toolbox.log.lines)))
+    assert f"'POINTS': '{PLOTS}'" in text

@@ -97,16 +97,21 @@ class Tool:
             lines += [f"{parameter.name} : {kind}", textwrap.indent(textwrap.fill(parameter.explain(), 96), "    ")]
         return "\n".join(lines)
 
-    def reword(self, message: str, mention: Callable[[Parameter, str], str]) -> str:
-        """Replaces the console flags in a message by `mention(parameter, value)`; the value may be empty."""
-        def replace(match: re.Match[str]) -> str:
-            parameter, word = self.parameters.get(match[1].replace("-", "_")), match[2] or ""
-            if parameter is None:
-                return match[0]
-            is_value = not word[:1].islower() or word in parameter.choices or word == parameter.zero_word
-            return mention(parameter, word) if is_value else f"{mention(parameter, '')} {word}"
 
-        return _FLAG.sub(replace, message)
+def reword(message: str, tools: list[Tool], mention: Callable[[Parameter, str], str]) -> str:
+    """Replaces the console flags in a message by `mention(parameter, value)`; the value may be empty.
+
+    A flag is that of the first tool that has it, since advice may name another tool's.
+    """
+    def replace(match: re.Match[str]) -> str:
+        name, word = match[1].replace("-", "_"), match[2] or ""
+        parameter = next((tool.parameters[name] for tool in tools if name in tool.parameters), None)
+        if parameter is None:
+            return match[0]
+        is_value = not word[:1].islower() or word in parameter.choices or word == parameter.zero_word
+        return mention(parameter, word) if is_value else f"{mention(parameter, '')} {word}"
+
+    return _FLAG.sub(replace, message)
 
 
 def _word(enum_name: str) -> str:

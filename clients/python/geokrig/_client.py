@@ -13,7 +13,7 @@ from keyword import iskeyword
 from typing import TYPE_CHECKING, Any, Callable, Iterable, Mapping
 
 from ._arguments import build_request
-from ._catalog import Parameter, Tool
+from ._catalog import Parameter, Tool, reword
 from ._errors import GeoKrigError, GeoKrigWarning, InputError, Unavailable
 from ._files import FileTransfer
 from ._json import GrpcPort, JsonTransport
@@ -42,7 +42,7 @@ class Client(Tools):
     token: that server's bearer token; GEOKRIG_TOKEN by default.
     ca_file, cert_file, key_file: PEM files for TLS: whom to trust, and this client's certificate and key.
     executable: the private server's program; by default GEOKRIG_EXECUTABLE, or else geokrig on PATH.
-    environment: more variables for the private server.
+    environment: more variables for the private server. An empty one is removed.
     transport: "grpc" or "json"; by default gRPC where grpcio is installed and the address speaks it.
     """
 
@@ -178,9 +178,10 @@ class Client(Tools):
                 self._transport.close()
                 self._connect()
         result, values = Result({}, {}, "", []), Values()
+        worded = partial(reword, tools=[tool, *self._tools.values()], mention=self._mention)
 
         def warn(notice: Message) -> None:
-            warning = GeoKrigWarning(tool.reword(notice["message"], self._mention), notice["code"], notice["count"])
+            warning = GeoKrigWarning(worded(notice["message"]), notice["code"], notice["count"])
             result.warnings.append(warning)
             if on_warning:
                 on_warning(warning)
@@ -188,7 +189,7 @@ class Client(Tools):
                 warnings.warn(warning, stacklevel=4)
 
         def add_digest(text: str) -> None:
-            result.digest = f"{result.digest}\n{tool.reword(text, self._mention)}".strip("\n")
+            result.digest = f"{result.digest}\n{worded(text)}".strip("\n")
 
         with closing(FileTransfer(self._server.folders if self._server else [])) as files:
             handlers: dict[str, Callable[[Any], object]] = {
@@ -214,7 +215,7 @@ class Client(Tools):
             except GeoKrigError as error:
                 name, _, reason = error.reason.partition(": ")
                 error.parameter, reason = (name, reason) if name in tool.parameters else (None, error.reason)
-                error.reason = tool.reword(reason, self._mention)
+                error.reason = worded(reason)
                 raise
         raise Unavailable("The server's answer broke off before its summary.")
 

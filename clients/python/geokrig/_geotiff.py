@@ -61,6 +61,15 @@ def write_geotiff(
     file.write(struct.pack(f"<{offset}", directory))
 
 
+def spell_out_crs(path: str, crs: Definition) -> None:
+    """GDAL, where its bindings are installed, gives a CRS with no single code the keys that every program reads."""
+    gdal = available("osgeo.gdal")
+    dataset = gdal.Open(path, gdal.GA_Update) if gdal and crs.wkt else None
+    if dataset is not None:
+        dataset.SetProjection(crs.wkt)
+        dataset.FlushCache()
+
+
 class _Tiles:
     """Writes each tile as soon as all its cells have come."""
 

@@ -13,7 +13,7 @@ from . import _notebook, _plot, _xarray
 from ._crs import Definition, crs_name, define
 from ._errors import blaming
 from ._files import FileTransfer
-from ._geotiff import TILE_SIDE, Piece, write_geotiff
+from ._geotiff import TILE_SIDE, Piece, spell_out_crs, write_geotiff
 from ._optional import array
 
 
@@ -111,4 +111,6 @@ class Grid(ByName):
                 files.output(os.fspath(path), "path")
             with files.writing("path") as file:
                 write_geotiff(file, self, crs, pieces, self._chunk())
+            if crs and self.crs != f"EPSG:{crs.epsg}":
+                spell_out_crs(file.name, crs)
             return files.commit()["path"]

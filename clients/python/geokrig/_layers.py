@@ -87,9 +87,6 @@ class Layers:
         axes = [self.arguments[name] for name in "xy" if isinstance(self.arguments.get(name), str)]
         crs = crs_text(self.arguments.get("crs", "")) if is_main else ""
         self.warnings += locate_points(table, list(filter(None, axes)), crs, is_main)
-        if self.arguments.get("encoding"):
-            # With an encoding, the server takes a file for text unless its name is a layer's. GDAL goes by content.
-            table.name += ".geojsonl"
 
 
 def _items(parameter: Parameter, value: Any) -> list[Any]:

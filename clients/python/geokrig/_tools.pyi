@@ -845,6 +845,7 @@ class Tools:
         secondary_points: _Table | None = ...,
         secondary_column: _Column | Iterable[_Column] | None = ...,
         secondary_mean: SupportsFloat | Iterable[SupportsFloat] | None = ...,
+        envelope: bool | None = ...,
         x: _Column | None = ...,
         y: _Column | None = ...,
         crs: _Crs | None = ...,
@@ -922,6 +923,9 @@ class Tools:
             these.
         secondary_mean : number, one or a list
             Each secondary's known mean, which simple cokriging needs along with the value's.
+        envelope : switch
+            Add to each class what the model expects of it, and the band that should hold it 95 times in
+            100: `expected`, `lower_95` and `upper_95`.
         x : column
             The column of eastings or longitudes. Default: recognised by name.
         y : column
@@ -951,6 +955,37 @@ class Tools:
             The model, to use again.
         report : report output
             One page with the variogram, its fit and its map.
+        """
+
+    def curve(
+        self,
+        model: _Path | None = ...,
+        *,
+        cutoff: SupportsFloat | None = ...,
+        azimuth: SupportsFloat | Iterable[SupportsFloat] | None = ...,
+        steps: SupportsInt | None = ...,
+        out: _Path | bool | None = ...,
+        on_progress: Callable[[str, float], object] | None = ...,
+        on_warning: Callable[[GeoKrigWarning], object] | None = ...,
+        cancel: _Event | None = ...,
+    ) -> Result:
+        """Works out a variogram model's curve, to plot it, and its nugget, sill and practical range. It needs
+        no data.
+
+        Parameters
+        ----------
+        model : model
+            The variogram with every number given, such as "0.05 Nug + 0.59 Sph(897)", or a saved model.
+        cutoff : number
+            The greatest distance. Unit: the model's unit. Default: 1.5 times the practical range.
+        azimuth : number, one or a list
+            Directions, clockwise from north, each with a curve of its own. Unit: degrees. Default: the mean
+            over all directions.
+        steps : integer
+            The number of even steps from 0 to the cutoff. Default: 200.
+        out : table output
+            The curves: `azimuth` if directional, `distance` and `semivariance`. At distance 0 they have the
+            nugget.
         """
 
     def validate(

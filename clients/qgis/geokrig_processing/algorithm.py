@@ -19,6 +19,7 @@ from .dialogs import ask_for_touches
 from .geokrig import Cancelled, Client, GeoKrigError, Result, Unavailable
 from .geokrig._arguments import build_request
 from .geokrig._catalog import Tool
+from .geokrig._layers import Layers
 from .help_page import as_html, write_help
 from .layers import is_unopened_table
 from .origin import origin_of
@@ -146,7 +147,7 @@ class Algorithm(QgsProcessingAlgorithm):
         tool, schema = self._live_tool(given, client.catalog), client._transport.schema
 
         def request(files: Any) -> dict[str, Any]:
-            message = build_request(tool, schema, given, files)
+            message = build_request(tool, schema, Layers(tool, given).arguments, files)
             if "report" in message and ".geokrig.v1.Origin" in schema.messages:
                 message["report"]["origin"] = origin_of(run)
             return message

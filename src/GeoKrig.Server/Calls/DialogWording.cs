@@ -16,10 +16,12 @@ internal static class DialogWording
                 $"{LongestName:N0} characters."
             : null;
 
-    public static Func<string, string> Of(Tool tool, Origin origin)
+    /// <summary>Advice may name another tool's flag. Where labels differ, the first tool's is taken.</summary>
+    public static Func<string, string> Of(IEnumerable<Tool> tools, Origin origin)
     {
         Dictionary<string, string> words = [];
-        foreach (var parameter in tool.Parameters.Where(parameter => !parameter.Options.Positional))
+        var flagged = tools.SelectMany(tool => tool.Parameters).Where(parameter => !parameter.Options.Positional);
+        foreach (var parameter in flagged.DistinctBy(parameter => parameter.Name))
         {
             var label = words[parameter.Flag()] = $"“{parameter.Options.Label}”";
             foreach (var choice in parameter.Choices)

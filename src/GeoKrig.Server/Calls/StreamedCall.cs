@@ -10,8 +10,8 @@ namespace GeoKrig.Server.Calls;
 
 /// <summary>A call whose events queue for its client, and whose files wait until it has succeeded.</summary>
 internal sealed class StreamedCall(
-    Tool tool, CallFiles files, ChannelWriter<Event> events, Func<string> commandLine, Admission admission)
-    : ToolCall(admission)
+    IEnumerable<Tool> tools, CallFiles files, ChannelWriter<Event> events, Func<string> commandLine,
+    Admission admission) : ToolCall(admission)
 {
     // Keeps the summary, which repeats every warning, small.
     private const int MaxWarningsOfAKind = 50;
@@ -39,7 +39,7 @@ internal sealed class StreamedCall(
         }
     }
 
-    public override Func<string, string> WordingOf(Origin origin) => DialogWording.Of(tool, origin);
+    public override Func<string, string> WordingOf(Origin origin) => DialogWording.Of(tools, origin);
 
     public override IReadOnlyList<SourceFile> Inputs(InputFile file) => files.AllOf(file);
 

@@ -82,7 +82,8 @@ internal sealed class ToolRunner(ToolCatalog catalog, PathPolicy paths, Action<E
             arguments.ForEach(ArgumentRules.Check);
             files.Prepare(arguments, stop.Token);
             var call = new StreamedCall(
-                tool, files, events.Writer, () => RepeatCommand.Of(tool, arguments, headers), admission);
+                catalog.Tools.Prepend(tool), files, events.Writer, () => RepeatCommand.Of(tool, arguments, headers),
+                admission);
             var summary = run(request, call);
             var warnings = (RepeatedField<Warning>)typeof(TSummary).GetProperty("Warnings")!.GetValue(summary)!;
             warnings.AddRange(call.Finish());

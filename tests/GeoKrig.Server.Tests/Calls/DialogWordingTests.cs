@@ -27,7 +27,7 @@ public sealed class DialogWordingTests
     {
         var origin = new Origin { Files = { new Caption { Name = "a (1).gpkg", Text = "$1 plots" } } };
 
-        Assert.Equal(expected, DialogWording.Of(Krige, origin)(text));
+        Assert.Equal(expected, DialogWording.Of([Krige], origin)(text));
     }
 
     [Fact]

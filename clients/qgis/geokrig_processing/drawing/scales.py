@@ -26,8 +26,8 @@ def ramp(symbology: str) -> Any:
     return QgsGradientColorRamp(stops[0].color, stops[-1].color, False, stops[1:-1])
 
 
-def stretch(values: list[float], symbology: str, tail: float | None = None) -> tuple[float, float]:
-    """The values that get a ramp's two ends."""
+def stretch(values: list[float], symbology: str, tail: float = 0) -> tuple[float, float]:
+    """The values that get a ramp's two ends. `tail` replaces the usual share that may lie beyond the top."""
     if symbology == "probabilities" or not values:
         return 0, 1
     ordered = sorted([abs(value) for value in values] if symbology == "signed" else values)

@@ -20,7 +20,7 @@ class GridPicture(QWidget):
     clicked = pyqtSignal(float, float)
     """Gives the place in the grid's coordinates."""
 
-    def __init__(self, tail: float | None = None) -> None:
+    def __init__(self, tail: float = 0) -> None:
         """`tail` is the share of the cells that may lie beyond the top of the colour bar."""
         super().__init__()
         self._tail = tail
