@@ -99,18 +99,14 @@ class Destinations:
         draft = self.arguments[name]
         if draft == destination.path:
             return
-        if destination.table:
+        if destination.table or not loaded:
             _convert(draft, destination, name)
             return
         if Path(draft).name != Path(destination.path).name:
             converted = str(Path(self._run.scratch_file(name, "new")).with_name(Path(destination.path).name))
             _convert(draft, destination._replace(path=converted), name)
             draft = converted
-        replace = partial(replace_file, draft, destination.path, loaded, name)
-        if loaded:
-            on_main_thread(replace)
-        else:
-            replace()
+        on_main_thread(partial(replace_file, draft, destination.path, loaded, name))
 
     def _loaded(self, destination: _Destination) -> list[Any]:
         return layers_on(self._run.context.project(), destination.path, destination.table)

@@ -37,7 +37,7 @@ def layers_on(project: Any, path: str, table: str = "") -> list[Any]:
 
 def replace_file(draft: str, path: str, layers: list[Any], parameter: str) -> None:
     """Moves a draft over a file, with all else in its folder, such as a Shapefile's parts."""
-    if layers and qgis.utils.iface is not None:
+    if qgis.utils.iface is not None:
         qgis.utils.iface.mapCanvas().stopRendering()
         qgis.utils.iface.mapCanvas().waitWhileRendering()
     sources = [(layer.source(), layer.name(), layer.providerType()) for layer in layers]

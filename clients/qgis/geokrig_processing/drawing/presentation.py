@@ -25,6 +25,8 @@ class Presentation:
         """`inputs` are the client's arguments, and `files` what the server wrote."""
         self._run, self._project = run, run.context.project()
         self._given = {name for name, value in inputs.items() if value is not None}
+        # Settled now, since the run's context is gone by the time that QGIS loads the layers.
+        self._names = {name: _layer_name(output, run) for name, output in run.tool.parameters.items()}
         main = next((name for name, parameter in run.tool.parameters.items() if parameter.positional), "")
         points = run.layers.get(main)
         self._points_id = None if points is None else points.id()
@@ -41,7 +43,7 @@ class Presentation:
         details = self._run.context.layerToLoadOnCompletionDetails(source)
         # A model or a script may have named the layer.
         if details.name == self._run.algorithm.parameterDefinition(key).description():
-            details.name = self._name(output)
+            details.name = self._names[output.name]
         self._project = details.project
         processor = _PostProcessor(lambda layer: self._show(output, [layer], is_new=True, may_add=True))
         _WAITING.add(processor)
@@ -54,12 +56,6 @@ class Presentation:
             layer.triggerRepaint()
         self._show(output, [layer for layer in layers if layer.isValid()], is_new=False, may_add=may_add)
 
-    def _name(self, output: Parameter) -> str:
-        names = re.findall(r"\{(\w+)\}", output.layer_name)
-        if not output.layer_name or not self._given.issuperset(names):
-            return output.label
-        return output.layer_name.format(**{name: self._run.raw(name.upper()) for name in names})
-
     def _show(self, output: Parameter, layers: list[Any], is_new: bool, may_add: bool) -> None:
         if not layers:
             return
@@ -67,7 +63,7 @@ class Presentation:
         ours = {layer.customProperty(_SHOWS): layer for layer in layers if layer.customProperty(_SHOWS)}
         if views and not ours:
             ours[views[0].shows] = layers[0]
-        name, usual_name = layers[0].name(), self._name(output)
+        name, usual_name = layers[0].name(), self._names[output.name]
         if not is_new:
             # A layer that was named after its value must not go on naming the old one.
             name = usual_name if layers[0].customProperty(_NAMED) == name else name.split(": ")[0]
@@ -112,6 +108,11 @@ class Presentation:
             # The view folds a legend that is replaced, without telling the node.
             for is_open in (False, True):
                 node.setExpanded(is_open)
+
+
+def _layer_name(output: Parameter, run: Run) -> str:
+    given = {name: run.raw(name.upper()) for name in re.findall(r"\{(\w+)\}", output.layer_name)}
+    return output.layer_name.format(**given) if output.layer_name and None not in given.values() else output.label
 
 
 class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
