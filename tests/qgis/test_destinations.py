@@ -37,6 +37,8 @@ def test_running_again_to_a_loaded_raster_replaces_it_with_a_fresh_stretch(toolb
     toolbox.press_run("krige", POINTS=plots, VALUE="volume", THRESHOLD="300", OUT=loading(out), **USUAL)
     first = named("volume")
     assert first.dataProvider().bandStatistics(1).maximumValue > 500
+    run("gdaladdo", "-ro", "--config", "USE_RRD", "YES", out, "2")
+    assert (tmp_path / "map.aux").exists()
 
     toolbox.press_run("krige", POINTS=plots, VALUE="height", THRESHOLD="25", OUT=loading(out), **USUAL)
 

@@ -15,7 +15,7 @@ _SIDECAR_ENDINGS = set(
     ".tifw .wld .xsd -wal".split())
 # Beside any other file, one with this ending is more likely a table of its own.
 _MAPINFO_ROWS = ".dat"
-_STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
+_STALE_ENDINGS = (".aux.xml", ".ovr", ".ovr.aux.xml", ".msk", ".msk.ovr", "-wal", "-shm", "-journal")
 
 
 class FileTransfer:
@@ -88,7 +88,7 @@ class FileTransfer:
         for draft, path in moves.items():
             with _replacing(path):
                 os.replace(draft, path)
-            for stale in (Path(f"{path}{ending}") for ending in _STALE_ENDINGS):
+            for stale in stale_beside(path):
                 with _replacing(stale):
                     _remove(stale)
         return {parameter: path for parameter, (path, before) in self._outputs.items() if _stamp(path) != before}
@@ -99,6 +99,23 @@ class FileTransfer:
 
     def _is_shared(self, path: Path) -> bool:
         return os.path.normcase(path).startswith(self._shared)
+
+
+def stale_beside(path: Path) -> list[Path]:
+    """The statistics, pyramids, indexes and journals of an earlier file, which GDAL would apply to a new one."""
+    named = [Path(f"{path}{ending}") for ending in _STALE_ENDINGS]
+    index = [path.with_suffix(".qix")] if path.suffix.lower() == ".shp" else []
+    pyramids = [aux for aux in (path.with_suffix(".aux"), Path(f"{path}.aux")) if _is_pyramid_of(path, aux)]
+    return [file for file in named + index + pyramids if file.exists()]
+
+
+def _is_pyramid_of(raster: Path, aux: Path) -> bool:
+    """One in Imagine's format names its raster, since map.tif and map.img would share it."""
+    if not aux.is_file():
+        return False
+    with aux.open("rb") as file:
+        start = file.read(1 << 16)
+    return start.startswith(b"EHFA_HEADER_TAG") and b"\0" + os.fsencode(raster.name) + b"\0" in start
 
 
 def _absolute(name: str) -> Path:

@@ -6,7 +6,6 @@ import os
 import shutil
 import tempfile
 from concurrent.futures import Future
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, Callable
 
@@ -15,10 +14,7 @@ from qgis.core import QgsApplication, QgsDataProvider, QgsProcessingUtils, QgsPr
 from qgis.PyQt.QtCore import QObject, Qt, QThread, pyqtSignal, pyqtSlot
 
 from .geokrig import InputError
-
-# Statistics, pyramids and indexes of the old file, which QGIS would believe.
-_STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
-_STALE_SUFFIXES = (".qix",)
+from .geokrig._files import stale_beside
 
 
 def shows(layer: Any, path: str, table: str = "") -> bool:
@@ -65,11 +61,9 @@ def _move(folder: Path, target: Path) -> None:
         parts = [Path(shutil.copy(part, beside)) for part in folder.iterdir()]
         for part in sorted(parts, key=lambda part: part.name != target.name):
             os.replace(part, target.with_name(part.name))
-    stale = [Path(f"{target}{ending}") for ending in _STALE_ENDINGS] + list(map(target.with_suffix, _STALE_SUFFIXES))
-    for file in stale:
+    for file in stale_beside(target):
         if file.name not in [part.name for part in parts]:
-            with suppress(FileNotFoundError):
-                file.unlink()
+            file.unlink()
 
 
 class _MainThread(QObject):
