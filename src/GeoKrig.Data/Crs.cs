@@ -94,6 +94,7 @@ internal sealed class Crs
     /// <summary>Reads a code, WKT or a PROJ string; never a file name or URL.</summary>
     public static Crs Parse(string text, string? parameter = "crs")
     {
+        ProjData.RequireDatabase();
         var reference = SpatialReference.FromText(text) ?? throw new InputException(
             parameter,
             $"{Wording.Quote(text)} is not a known CRS. Give a code such as EPSG:32719, WKT or a PROJ string, "
@@ -106,9 +107,11 @@ internal sealed class Crs
     {
         if (borrowed == 0)
         {
+            GdalErrors.CheckProj();
             return null;
         }
 
+        ProjData.RequireDatabase();
         var crs = new Crs(SpatialReference.CopyOf(borrowed));
         if (!file.Trusted && CrsText.NamesAPath(crs.Wkt))
         {
@@ -147,7 +150,7 @@ internal sealed class Crs
         }
 
         var transformation = from.Borrow(to);
-        var moved = transformation.Apply(bounds);
+        var moved = transformation.Apply(bounds, to.IsGeographic);
         from.IdleTo(to).Add(transformation);
         return moved ?? throw new InputException(
             null, $"The extent cannot be converted from {from.ShortName} to {to.ShortName}. Check its CRS.");

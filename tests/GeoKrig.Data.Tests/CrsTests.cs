@@ -48,7 +48,24 @@ public class CrsTests
         Assert.InRange(moved.East, 181, 182);
     }
 
-    [Fact]
-    public void A_missing_library_is_explained() => Assert.Contains(
-        "GEOKRIG_GDAL_LIBRARY", Assert.Throws<GdalMissingException>(() => GdalLibrary.Load("no-such-gdal")).Message);
+    [SkippableTheory]
+    [InlineData("EPSG:22192", "EPSG:4326", 2.4e6, 6.4e6, 2.7e6, 6.6e6)]
+    [InlineData("EPSG:4326", "EPSG:32719", -72, -35, -66, -30)]
+    [InlineData("EPSG:32760", "EPSG:4326", 5e5, 8e6, 1e6, 8.1e6)]
+    [InlineData("EPSG:32701", "EPSG:4326", 0, 8e6, 5e5, 8.1e6)]
+    [InlineData("EPSG:3031", "EPSG:4326", -1e6, -1e6, 2e6, 1e6)]
+    [InlineData("EPSG:3413", "EPSG:4326", -1e6, -1e6, 2e6, 1e6)]
+    public void An_older_GDAL_gets_the_extent_that_a_newer_one_gives(
+        string from, string to, double west, double south, double east, double north)
+    {
+        var (source, target, given) = (Crs.Parse(from), Crs.Parse(to), new Bounds(west, south, east, north));
+        Skip.If(GdalLibrary.Export(nameof(Native.OCTTransformBounds)) == 0, "This GDAL is an older one.");
+        using var transformation = Transformation.Between(source.NewReference(), target.NewReference())!;
+
+        var own = transformation.AroundEdges(given, target.IsGeographic);
+
+        static double[] Edges(Bounds bounds) => [bounds.West, bounds.South, bounds.East, bounds.North];
+        Assert.Equal(
+            Edges(Crs.Transform(source, target, given)), Edges(own!.Value), (a, b) => Math.Abs(a - b) < 1e-6);
+    }
 }

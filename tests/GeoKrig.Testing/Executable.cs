@@ -13,6 +13,13 @@ public sealed record Executable(string Name)
 
     private string Folder { get; init; } = Repository.Root;
 
+    private string? Home { get; init; }
+
+    // scripts/test gives the precompiled program, which starts much sooner.
+    private string ProgramFolder => Home
+        ?? (Name == GeoKrig.Name ? Environment.GetEnvironmentVariable("GEOKRIG_TEST_APP") : null)
+        ?? AppContext.BaseDirectory;
+
     private ImmutableDictionary<string, string> Variables { get; init; } =
         ImmutableDictionary<string, string>.Empty.Add("GEOKRIG_TOKEN", "");
 
@@ -23,6 +30,22 @@ public sealed record Executable(string Name)
     public Executable With(string variable, string value) =>
         this with { Variables = Variables.SetItem(variable, value) };
 
+    /// <summary>The same, installed in a new folder, where a test may put files beside it.</summary>
+    public Executable InstalledIn(string folder)
+    {
+        Directory.CreateDirectory(folder);
+        foreach (var entry in new DirectoryInfo(ProgramFolder).GetFileSystemInfos())
+        {
+            // A link would lead the runtime back to the original folder.
+            var path = Path.Join(folder, entry.Name);
+            _ = entry is FileInfo file && file.Name.StartsWith($"{Name}.", StringComparison.Ordinal)
+                ? file.CopyTo(path)
+                : File.CreateSymbolicLink(path, entry.FullName);
+        }
+
+        return this with { Home = folder };
+    }
+
     public Outcome Run(params string[] args)
     {
         using var process = Start(args);
@@ -32,9 +55,7 @@ public sealed record Executable(string Name)
 
     public RunningProcess Start(params string[] args)
     {
-        // scripts/test gives the precompiled program, which starts much sooner.
-        var precompiled = Name == GeoKrig.Name ? Environment.GetEnvironmentVariable("GEOKRIG_TEST_APP") : null;
-        var program = Path.Join(precompiled ?? AppContext.BaseDirectory, $"{Name}.dll");
+        var program = Path.Join(ProgramFolder, $"{Name}.dll");
         var start = new ProcessStartInfo("dotnet", [program, .. args])
         {
             WorkingDirectory = Folder,

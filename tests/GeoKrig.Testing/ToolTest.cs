@@ -33,7 +33,8 @@ public abstract partial class ToolTest : IDisposable
         [.. summary.GetProperty("warnings").EnumerateArray().Select(warning => warning.GetProperty("code").ToString())];
 
     /// <summary>Runs a command line, in which single quotes hold a word together and samples/ is found.</summary>
-    protected Outcome Run(string line) => Executable.GeoKrig.In(Files.Folder).Run(Words(line));
+    protected Outcome Run(string line, Executable? program = null) =>
+        (program ?? Executable.GeoKrig).In(Files.Folder).Run(Words(line));
 
     /// <summary>Runs a command line that must succeed, and gives its summary.</summary>
     protected JsonElement Summary(string line) => Run($"{line} --json").Json();

@@ -94,6 +94,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         watch?.Check(file);
         if (message is not null || !succeeded)
         {
+            GdalErrors.CheckProj();
             throw file.Fault($"it is damaged or cut short ({message ?? "GDAL gives no reason"}).");
         }
     }
@@ -132,6 +133,7 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         dataset.watch?.Dispose();
         StoppableFiles.Unregister(dataset.openedAs);
         dataset.watch?.Check(file);
+        GdalErrors.CheckProj();
         var (what, safe) = kind == AsRaster ? ("raster", "GeoTIFF") : ("table or vector layer", "CSV or GeoPackage");
         throw file.Fault(
             Path.GetExtension(path).Equals(".shp", StringComparison.OrdinalIgnoreCase) && kind == AsVector

@@ -1,24 +1,24 @@
-using System.Diagnostics;
-
 namespace GeoKrig.Data.Gdal;
 
-/// <summary>Finds and starts GDAL, once, on first use.</summary>
+/// <summary>Starts GDAL, once, on first use.</summary>
 internal static unsafe class GdalLibrary
 {
-    public const string OverrideVariable = "GEOKRIG_GDAL_LIBRARY";
-
-    private const int OldestVersion = 3_04_00_00;
-    private const int OldestMinor = 4;
-    private const int NewestMinor = 20;
-    private const int SonameAboveMinor = 26;
     private const long BlockCacheBytes = 64 << 20;
 
-    private static readonly Lazy<nint> Handle = new(() => Load(Environment.GetEnvironmentVariable(OverrideVariable)));
+    private static readonly string? Preferred = Variable(GdalSearch.PreferredVariable);
+    private static readonly Lazy<(LoadedLibrary Library, string Name)> Found =
+        new(() => GdalSearch.Load(Variable(GdalSearch.OverrideVariable), Preferred));
+
     private static readonly Lazy<bool> Started = new(Start);
 
     static GdalLibrary() => NativeLibrary.SetDllImportResolver(
         typeof(GdalLibrary).Assembly,
-        (name, _, _) => name == Native.Library ? Handle.Value : name == Native.ProjLibrary ? LoadProj() : 0);
+        (name, _, _) => name == Native.Library ? Library.Handle
+            : name == Native.ProjLibrary ? Library.HolderOf(nameof(Native.proj_context_create)) : 0);
+
+    private static LoadedLibrary Library => Found.Value.Library;
+
+    private static string Location => Library.FileOf(nameof(Native.GDALAllRegister)) ?? Found.Value.Name;
 
     /// <summary>Starts GDAL if need be. Call it before any other use of GDAL.</summary>
     /// <exception cref="GdalMissingException">It is not installed, or is too old.</exception>
@@ -34,45 +34,20 @@ internal static unsafe class GdalLibrary
         }
     }
 
-    public static nint Load(string? chosen)
+    /// <summary>Call before PROJ's own functions are used to convert coordinates.</summary>
+    public static void RequireRecentProj()
     {
-        foreach (var candidate in string.IsNullOrEmpty(chosen) ? Candidates() : [chosen])
+        if (Export(nameof(Native.proj_trans_get_last_used_operation)) == 0)
         {
-            if (NativeLibrary.TryLoad(candidate, out var handle)
-                && NativeLibrary.TryGetExport(handle, nameof(Native.GDALAllRegister), out _))
-            {
-                return handle;
-            }
+            throw GdalMissingException.OldProj(Location);
         }
-
-        throw GdalMissingException.NotFound(chosen);
     }
 
-    // On Unix, PROJ's symbols are found through GDAL's handle. On Windows, its DLL is already loaded, under its name.
-    private static nint LoadProj()
-    {
-        var names = Enumerable.Range(1, 12).Select(minor => $"proj_9_{minor}.dll").Prepend("proj_9.dll");
-        var handle = names.Append("proj.dll").Select(name => NativeLibrary.TryLoad(name, out var loaded) ? loaded : 0)
-            .Prepend(Handle.Value).FirstOrDefault(library => library != 0
-                && NativeLibrary.TryGetExport(library, nameof(Native.proj_trans_get_last_used_operation), out _));
-        return handle != 0 ? handle : throw GdalMissingException.TooOld("a GDAL built on PROJ 9.1");
-    }
+    /// <summary>A function of GDAL, or of the PROJ or SQLite that it uses; zero where it cannot be reached.</summary>
+    public static nint Export(string name) => Library.Export(name);
 
-    /// <summary>A function of the PROJ or SQLite that GDAL uses; zero where it cannot be reached.</summary>
-    public static nint Export(string name)
-    {
-        if (NativeLibrary.TryGetExport(Handle.Value, name, out var address) || !OperatingSystem.IsWindows())
-        {
-            return address;
-        }
-
-        // On Windows a library's handle does not lead to those that it needs, such as proj_9.dll.
-        using var process = Process.GetCurrentProcess();
-        return process.Modules.Cast<ProcessModule>()
-            .Where(module => module.ModuleName.StartsWith(name.Split('_')[0], StringComparison.OrdinalIgnoreCase))
-            .Select(module => NativeLibrary.TryGetExport(module.BaseAddress, name, out var found) ? found : 0)
-            .FirstOrDefault(found => found != 0);
-    }
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     private static void TryStart()
     {
@@ -86,48 +61,15 @@ internal static unsafe class GdalLibrary
         }
     }
 
-    private static IEnumerable<string> Candidates()
-    {
-        var minors = Enumerable.Range(OldestMinor, NewestMinor - OldestMinor + 1).Reverse();
-        if (OperatingSystem.IsWindows())
-        {
-            var names = minors.Select(minor => $"gdal3{minor:00}.dll").Append("gdal.dll");
-            string[] roots =
-            [
-                Environment.GetEnvironmentVariable("OSGEO4W_ROOT") ?? @"C:\OSGeo4W",
-                .. Folders(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), "QGIS*"),
-            ];
-            return names.Concat(roots.SelectMany(root => names.Select(name => Path.Combine(root, "bin", name))));
-        }
-
-        if (OperatingSystem.IsMacOS())
-        {
-            var names = minors.Select(minor => $"libgdal.{minor + SonameAboveMinor}.dylib").Prepend("libgdal.dylib");
-            var bundled = Folders("/Applications", "QGIS*.app")
-                .SelectMany(app => new[] { $"{app}/Contents/Frameworks", $"{app}/Contents/MacOS/lib" });
-            string[] folders = ["", "/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib", .. bundled];
-            return folders.SelectMany(folder => names.Select(name => Path.Combine(folder, name)));
-        }
-
-        return minors.Select(minor => $"libgdal.so.{minor + SonameAboveMinor}").Append("libgdal.so");
-    }
-
-    private static IEnumerable<string> Folders(string parent, string pattern) =>
-        Directory.Exists(parent) ? Directory.GetDirectories(parent, pattern).OrderDescending() : [];
-
     private static bool Start()
     {
-        _ = Handle.Value;
-        if (!int.TryParse(Native.Text(Native.GDALVersionInfo("VERSION_NUM")), out var number) || number < OldestVersion)
-        {
-            throw GdalMissingException.TooOld("GDAL 3.4");
-        }
-
+        _ = Library;
         Native.CPLSetErrorHandler(&GdalErrors.Record);
         Native.GDALSetCacheMax64(BlockCacheBytes);
         SqlWatch.Install();
         StoppableFiles.Install();
         StayOffline();
+        FindData();
         // SpatiaLite's virtual tables and VRT's Python would let a file read other files, or run code.
         Native.CPLSetConfigOption("SPATIALITE_LOAD", "NO");
         Native.CPLSetConfigOption("GDAL_VRT_ENABLE_PYTHON", "NO");
@@ -137,9 +79,41 @@ internal static unsafe class GdalLibrary
         return true;
     }
 
+    private static void FindData()
+    {
+        // Whoever preferred another library, as QGIS does its own, has set the usual variables for that one.
+        var isPreferred = Found.Value.Name == Preferred;
+        var isStandIn = Preferred is not null && !isPreferred;
+        var location = Location;
+        var data = (isPreferred ? Variable($"{GdalSearch.PreferredVariable}_DATA") : null)
+            ?? (isStandIn || !Directory.Exists(Variable("GDAL_DATA")) ? BundledData.OfGdal(location) : null);
+        if (data is not null)
+        {
+            Native.CPLSetConfigOption("GDAL_DATA", data);
+        }
+
+        if (isStandIn && Variable("GDAL_DRIVER_PATH") is not null)
+        {
+            // Those plugins would bring the other GDAL into this process.
+            Native.CPLSetConfigOption("GDAL_DRIVER_PATH", "disable");
+        }
+
+        var named = isPreferred ? Variable($"{GdalSearch.PreferredVariable}_PROJ_DATA") : null;
+        ProjData.Choose(location, ProjData.Split(named), distrustEnvironment: isStandIn);
+    }
+
     private static void StayOffline()
     {
-        Native.OSRSetPROJEnableNetwork(0);
+        if (Export(nameof(Native.OSRSetPROJEnableNetwork)) != 0)
+        {
+            Native.OSRSetPROJEnableNetwork(0);
+        }
+        else
+        {
+            // Each context that GDAL makes starts as a copy of PROJ's default one.
+            _ = Native.proj_context_set_enable_network(0, 0);
+        }
+
         Native.CPLHTTPSetFetchCallback(&RefuseFetch, 0);
         Native.CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
         // What is left goes through libcurl, which gives up before connecting if it does not know a proxy's scheme.

@@ -3,6 +3,7 @@ namespace GeoKrig.Data.Gdal;
 // Coordinate reference systems.
 internal static unsafe partial class Native
 {
+    /// <summary>Since GDAL 3.4.</summary>
     [LibraryImport(Library)]
     public static partial void OSRSetPROJEnableNetwork(int enabled);
 
@@ -87,6 +88,7 @@ internal static unsafe partial class Native
     public static partial int OCTTransformEx(
         Transformation transformation, int count, Span<double> x, Span<double> y, nint z, Span<int> succeeded);
 
+    /// <summary>Since GDAL 3.4.</summary>
     [LibraryImport(Library)]
     public static partial int OCTTransformBounds(
         Transformation transformation, double west, double south, double east, double north, out double newWest,

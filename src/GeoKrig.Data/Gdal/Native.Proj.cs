@@ -8,6 +8,9 @@ internal static unsafe partial class Native
     [LibraryImport(Library)]
     public static partial nint* OSRGetPROJSearchPaths();
 
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial void OSRSetPROJSearchPaths(string?[] folders);
+
     [LibraryImport(Library)]
     public static partial void CSLDestroy(nint* list);
 
@@ -19,6 +22,9 @@ internal static unsafe partial class Native
 
     [LibraryImport(ProjLibrary)]
     public static partial int proj_context_set_enable_network(nint context, int enabled);
+
+    [LibraryImport(ProjLibrary, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial void proj_context_set_search_paths(nint context, int count, string[] folders);
 
     [LibraryImport(ProjLibrary)]
     public static partial int proj_log_level(nint context, int level);

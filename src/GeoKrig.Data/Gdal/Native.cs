@@ -1,6 +1,6 @@
 namespace GeoKrig.Data.Gdal;
 
-/// <summary>GDAL's C API as of 3.4. A bare <c>nint</c> is borrowed from the object that it came from.</summary>
+/// <summary>GDAL's C API as of 3.2. A bare <c>nint</c> is borrowed from the object that it came from.</summary>
 internal static unsafe partial class Native
 {
     public const string Library = "gdal";
@@ -9,9 +9,6 @@ internal static unsafe partial class Native
 
     /// <summary>A list as GDAL takes it, ending in null.</summary>
     public static string?[] List(params IEnumerable<string> items) => [.. items, null];
-
-    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint GDALVersionInfo(string request);
 
     [LibraryImport(Library)]
     public static partial void GDALAllRegister();

@@ -21,8 +21,10 @@ internal sealed class ProjConversion : IDisposable
     /// <summary>With heights, z is converted too, as ellipsoidal height where a CRS has no vertical axis.</summary>
     public ProjConversion(Crs from, Crs to, bool withHeights)
     {
+        GdalLibrary.RequireRecentProj();
         patchSize = from.IsGeographic ? 0.25 : 25_000;
         context = Native.proj_context_create();
+        ProjData.ApplyTo(context);
         _ = Native.proj_context_set_enable_network(context, 0);
         _ = Native.proj_log_level(context, 0);
         (source, target) = (Open(from, withHeights), Open(to, withHeights));

@@ -22,16 +22,18 @@ internal static unsafe class ProjFiles
             return read();
         }
 
-        // GDAL keeps a context of PROJ's for each thread, and a change to one cannot be undone.
         var setFileApi = SetFileApi.Value;
-        return Task.Factory.StartNew(
-            () =>
-            {
-                RefuseFiles(setFileApi);
-                return read();
-            },
-            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).GetAwaiter().GetResult();
+        return InNewContext(() =>
+        {
+            RefuseFiles(setFileApi);
+            return read();
+        });
     }
+
+    /// <summary>GDAL keeps a context of PROJ's for each thread, and a change to one cannot be undone.</summary>
+    public static T InNewContext<T>(Func<T> work) => Task.Factory
+        .StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+        .GetAwaiter().GetResult();
 
     // GDAL does not expose its PROJ contexts. Each inherits the default file finder, whose argument reveals it.
     private static nint Start()

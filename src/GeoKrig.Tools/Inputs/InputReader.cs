@@ -98,7 +98,9 @@ internal sealed class InputReader(ToolCall call, Reading? given = null) : IDispo
 
     public SourceFile FileOf(Raster raster) => raster.BuiltIn == Egm96
         ? ProjData.Egm96() is { } path ? new(path, "egm96", call.Limits, Trusted: true) : throw new InputException(
-            null, "EGM96 is not among PROJ's data on the server. Install proj-data there, or give a geoid's file.")
+            null,
+            $"EGM96 is neither among PROJ's data on the server nor in {ProjData.OwnFolder}. Put egm96_15.gtx there, "
+            + "from any GeoKrig archive or Debian's proj-data, or give a geoid's file.")
         : call.Input(raster.File ?? throw new InputException(null, "Give the raster's file."));
 
     public void Dispose() => covariates?.Dispose();
