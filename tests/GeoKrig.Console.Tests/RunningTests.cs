@@ -31,6 +31,18 @@ public abstract class RunningTests(string serverFlag) : ConsoleTest
     }
 
     [Fact]
+    public void An_output_that_another_program_holds_is_refused_by_name_before_the_work()
+    {
+        using (File.Open(Files.Write("a.tif", "old"), FileMode.Open, FileAccess.Read, FileShare.None))
+        {
+            AssertFails(2, "--out: 'a.tif' is open in another program. Close it", Run("--out a.tif --ending hang"));
+        }
+
+        Assert.Equal("old", Files.Read("a.tif"));
+        Assert.Equal(["a.tif", "in.csv"], Files.Entries);
+    }
+
+    [Fact]
     public void The_input_may_be_a_pipe()
     {
         using var process = Probe.Start([.. Echo($"--out a.csv {serverFlag}").Select(PipeForFile)]);

@@ -7,6 +7,8 @@ internal sealed class TempFolder : IDisposable
     private static readonly List<TempFolder> Live = [];
     private static bool abandoned;
 
+    private bool isKept;
+
     /// <summary>Makes a folder in <paramref name="parent"/>, or else in the system's temporary folder.</summary>
     public TempFolder(string? parent = null)
     {
@@ -42,10 +44,13 @@ internal sealed class TempFolder : IDisposable
         }
     }
 
+    /// <summary>Leaves the folder for good, since it holds the only copy of a result.</summary>
+    public void Keep() => isKept = true;
+
     public void Dispose()
     {
         // Abandoned work may add a file while the folder is being emptied.
-        for (var attempt = 0; attempt < 10 && Directory.Exists(Path); attempt++)
+        for (var attempt = 0; attempt < 10 && !isKept && Directory.Exists(Path); attempt++)
         {
             try
             {
