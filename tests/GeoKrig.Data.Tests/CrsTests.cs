@@ -49,6 +49,27 @@ public class CrsTests
     }
 
     [SkippableTheory]
+    [InlineData("EPSG:4248", "EPSG:4326", -82, -45, 3)]
+    [InlineData("EPSG:4326", "EPSG:22192", -76, -55, 2)]
+    [InlineData("EPSG:4269", "EPSG:4326", -170, 15, 6)]
+    [InlineData("EPSG:4314", "EPSG:25832", 3, 44, 1)]
+    [InlineData("EPSG:4979", "EPSG:4326+5773", 0, 0, 5)]
+    public void An_older_PROJ_has_each_operation_named_as_a_newer_one_names_it(
+        string from, string to, double west, double south, double step)
+    {
+        using ProjConversion told = new(Crs.Parse(from), Crs.Parse(to), true),
+            tried = new(Crs.Parse(from), Crs.Parse(to), true) { AsksProj = false };
+        Skip.IfNot(told.AsksProj, "This PROJ is an older one.");
+
+        string[] Names(ProjConversion conversion) => [.. Enumerable.Range(0, 100).Select(i =>
+        {
+            var (x, y, z) = (west + 0.123 + (i % 10 * step), south + 0.123 + (i / 10 * step), 0.0);
+            return $"{i}: {conversion.Apply(ref x, ref y, ref z)!.Name}";
+        })];
+        Assert.Equal(Names(told), Names(tried));
+    }
+
+    [SkippableTheory]
     [InlineData("EPSG:22192", "EPSG:4326", 2.4e6, 6.4e6, 2.7e6, 6.6e6)]
     [InlineData("EPSG:4326", "EPSG:32719", -72, -35, -66, -30)]
     [InlineData("EPSG:32760", "EPSG:4326", 5e5, 8e6, 1e6, 8.1e6)]

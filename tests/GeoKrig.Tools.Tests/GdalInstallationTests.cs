@@ -78,7 +78,7 @@ public sealed class GdalInstallationTests : ToolTest
         AssertMapped(Run(Map, program));
     }
 
-    [SkippableTheory]
+    [Theory]
     [InlineData(Heights, "orthometric_height", "EGM96 is neither among PROJ's data")]
     [InlineData(ToEgm96, "height", "us_nga_egm96_15.tif")]
     public void EGM96_is_found_beside_the_program(string command, string column, string whenAbsent)
@@ -86,9 +86,7 @@ public sealed class GdalInstallationTests : ToolTest
         Directory.CreateDirectory(Files["bare"]);
         File.CreateSymbolicLink(Files["bare/proj.db"], $"{SystemData}/proj.db");
         var program = WithProjData(Files["bare"]).InstalledIn(Files["program"]);
-        var before = Run(command, program).Stderr;
-        Skip.If(before.Contains("PROJ 9.1 or later", StringComparison.Ordinal), before);
-        Assert.Contains(whenAbsent, before);
+        Assert.Contains(whenAbsent, Run(command, program).Stderr);
 
         Directory.CreateDirectory(Files["program/data"]);
         File.Copy($"{SystemData}/egm96_15.gtx", Files["program/data/egm96_15.gtx"]);

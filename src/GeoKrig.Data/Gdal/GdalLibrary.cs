@@ -5,6 +5,9 @@ internal static unsafe class GdalLibrary
 {
     private const long BlockCacheBytes = 64 << 20;
 
+    // Older GDALs have these, which connect by a library of their own that StayOffline does not reach.
+    private static readonly string[] OwnNetworkDrivers = ["DODS", "OGR_DODS"];
+
     private static readonly string? Preferred = Variable(GdalSearch.PreferredVariable);
     private static readonly Lazy<(LoadedLibrary Library, string Name)> Found =
         new(() => GdalSearch.Load(Variable(GdalSearch.OverrideVariable), Preferred));
@@ -17,8 +20,6 @@ internal static unsafe class GdalLibrary
             : name == Native.ProjLibrary ? Library.HolderOf(nameof(Native.proj_context_create)) : 0);
 
     private static LoadedLibrary Library => Found.Value.Library;
-
-    private static string Location => Library.FileOf(nameof(Native.GDALAllRegister)) ?? Found.Value.Name;
 
     /// <summary>Starts GDAL if need be. Call it before any other use of GDAL.</summary>
     /// <exception cref="GdalMissingException">It is not installed, or is too old.</exception>
@@ -35,11 +36,11 @@ internal static unsafe class GdalLibrary
     }
 
     /// <summary>Call before PROJ's own functions are used to convert coordinates.</summary>
-    public static void RequireRecentProj()
+    public static void RequireProj()
     {
-        if (Export(nameof(Native.proj_trans_get_last_used_operation)) == 0)
+        if (Export(nameof(Native.proj_context_set_enable_network)) == 0)
         {
-            throw GdalMissingException.OldProj(Location);
+            throw GdalMissingException.OldProj("Converting coordinates or changing datum", "7");
         }
     }
 
@@ -76,6 +77,11 @@ internal static unsafe class GdalLibrary
         // A thread of GDAL's own would go on indexing a GeoPackage after its call was cancelled.
         Native.CPLSetConfigOption("OGR_GPKG_ALLOW_THREADED_RTREE", "NO");
         Native.GDALAllRegister();
+        foreach (var driver in OwnNetworkDrivers.Select(Native.GDALGetDriverByName).Where(driver => driver != 0))
+        {
+            Native.GDALDeregisterDriver(driver);
+        }
+
         return true;
     }
 
@@ -84,7 +90,7 @@ internal static unsafe class GdalLibrary
         // Whoever preferred another library, as QGIS does its own, has set the usual variables for that one.
         var isPreferred = Found.Value.Name == Preferred;
         var isStandIn = Preferred is not null && !isPreferred;
-        var location = Location;
+        var location = Library.FileOf(nameof(Native.GDALAllRegister)) ?? Found.Value.Name;
         var data = (isPreferred ? Variable($"{GdalSearch.PreferredVariable}_DATA") : null)
             ?? (isStandIn || !Directory.Exists(Variable("GDAL_DATA")) ? BundledData.OfGdal(location) : null);
         if (data is not null)

@@ -17,8 +17,8 @@ internal sealed class GdalMissingException(string message) : DllNotFoundExceptio
         $"{Variable} names {chosen.Name}, which {chosen.Fault}. Correct it, or unset it to use an installed GDAL "
         + $"3.{GdalSearch.OldestMinor} or later. {Remedy([chosen], platform)}");
 
-    public static GdalMissingException OldProj(string library) => new(
-        $"Converting coordinates and changing datum need a GDAL built on PROJ 9.1 or later, and {library} is not. "
+    public static GdalMissingException OldProj(string work, string version) => new(
+        $"{work} needs a GDAL that uses a shared PROJ {version} or later. "
         + Platform.Current.System switch
         {
             Platform.Windows => "Install a current QGIS or OSGeo4W",

@@ -54,11 +54,15 @@ internal static unsafe partial class Native
     [LibraryImport(ProjLibrary)]
     public static partial int proj_errno_reset(nint operation);
 
+    /// <summary>Since PROJ 9.1.</summary>
     [LibraryImport(ProjLibrary)]
     public static partial nint proj_trans_get_last_used_operation(nint operation);
 
     [LibraryImport(ProjLibrary)]
     public static partial nint proj_get_name(nint item);
+
+    [LibraryImport(ProjLibrary)]
+    public static partial nint proj_as_wkt(nint context, nint item, int version, nint options);
 
     [LibraryImport(ProjLibrary)]
     public static partial nint proj_as_proj_string(nint context, nint item, int version, nint options);
@@ -94,6 +98,10 @@ internal static unsafe partial class Native
     [LibraryImport(ProjLibrary)]
     public static partial void proj_operation_factory_context_set_grid_availability_use(
         nint context, nint factory, int use);
+
+    [LibraryImport(ProjLibrary)]
+    public static partial void proj_operation_factory_context_set_spatial_criterion(
+        nint context, nint factory, int criterion);
 
     [LibraryImport(ProjLibrary)]
     public static partial nint proj_create_operations(nint context, nint from, nint to, nint factory);

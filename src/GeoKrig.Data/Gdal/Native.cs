@@ -56,6 +56,9 @@ internal static unsafe partial class Native
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint GDALGetDriverByName(string name);
 
+    [LibraryImport(Library)]
+    public static partial void GDALDeregisterDriver(nint driver);
+
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial Dataset GDALOpenEx(
         string path, int flags, string?[]? drivers, string?[]? options, string?[]? siblings);

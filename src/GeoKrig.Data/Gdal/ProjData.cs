@@ -54,13 +54,18 @@ internal static unsafe class ProjData
         }
     }
 
-    /// <summary>Gives a context of our own the folders that GDAL's contexts have.</summary>
-    public static void ApplyTo(nint context)
+    /// <summary>A silent, offline context with the folders that GDAL's have. The caller destroys it.</summary>
+    public static nint NewContext()
     {
+        var context = Native.proj_context_create();
         if (areOurChoice)
         {
             Native.proj_context_set_search_paths(context, folders.Length, folders);
         }
+
+        _ = Native.proj_context_set_enable_network(context, 0);
+        _ = Native.proj_log_level(context, 0);
+        return context;
     }
 
     /// <summary>The path of the EGM96 geoid on a 15′ grid, under its present or older name; null if absent.</summary>

@@ -82,18 +82,37 @@ internal sealed class SpatialReference() : SafeHandleZeroOrMinusOneIsInvalid(own
         return this;
     }
 
-    private unsafe bool Import(string text)
+    // Older GDALs know the URNs of only a few authorities, and not ESRI's.
+    private static string? WktFromProj(string code)
+    {
+        const int Wkt2Of2019 = 2;
+        if (!code.StartsWith("urn:", StringComparison.Ordinal) || GdalLibrary.Export(nameof(Native.proj_as_wkt)) == 0)
+        {
+            return null;
+        }
+
+        var context = ProjData.NewContext();
+        var crs = Native.proj_create(context, code);
+        var wkt = crs == 0 ? null : Native.Text(Native.proj_as_wkt(context, crs, Wkt2Of2019, 0));
+        _ = Native.proj_destroy(crs);
+        _ = Native.proj_context_destroy(context);
+        return wkt;
+    }
+
+    private bool Import(string text)
     {
         if (CrsText.AsCode(text) is { } code)
         {
-            return Native.OSRSetFromUserInput(this, code) == 0;
+            return Native.OSRSetFromUserInput(this, code) == 0 || (WktFromProj(code) is { } wkt && ImportWkt(wkt));
         }
 
-        if (!text.Contains('['))
-        {
-            return text.Contains("+proj=", StringComparison.Ordinal) && Native.OSRImportFromProj4(this, text) == 0;
-        }
+        return text.Contains('[')
+            ? ImportWkt(text)
+            : text.Contains("+proj=", StringComparison.Ordinal) && Native.OSRImportFromProj4(this, text) == 0;
+    }
 
+    private unsafe bool ImportWkt(string text)
+    {
         fixed (byte* wkt = Encoding.UTF8.GetBytes(text + '\0'))
         {
             var cursor = wkt;

@@ -11,6 +11,7 @@ internal sealed class GeoTiffWriter : RasterWriter
     private readonly Lock gate = new();
     private readonly byte[] block;
     private readonly int side;
+    private bool lacksCrs;
 
     public GeoTiffWriter(string path, RasterLayout layout)
         : base(layout)
@@ -45,7 +46,7 @@ internal sealed class GeoTiffWriter : RasterWriter
         }
 
         // GDAL puts a CRS that TIFF's keys cannot express in a sidecar, which would not travel with the file.
-        if (File.Exists(sidecar))
+        if (lacksCrs || File.Exists(sidecar))
         {
             throw new InputException(
                 "crs", $"A raster cannot store the CRS {Wording.Quote(Layout.Crs?.Title)}. Use another, or write CSV.");
@@ -76,7 +77,15 @@ internal sealed class GeoTiffWriter : RasterWriter
 
             GdalErrors.Clear();
             var target = Native.GDALGetRasterBand(dataset, band + 1);
-            dataset.CheckWrite(Native.GDALWriteBlock(target, column / side, row / side, block) == 0);
+            var written = Native.GDALWriteBlock(target, column / side, row / side, block) == 0;
+            // Older GDALs make no sidecar for such a CRS, but complain with the first block.
+            if (GdalErrors.First?.Contains("exported to WKT2", StringComparison.Ordinal) == true)
+            {
+                lacksCrs = true;
+                GdalErrors.Clear();
+            }
+
+            dataset.CheckWrite(written);
         }
     }
 
