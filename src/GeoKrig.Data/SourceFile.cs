@@ -7,6 +7,9 @@ namespace GeoKrig.Data;
 /// <param name="Trusted">Whether it may name other local files, as VRT does. Never set for a remote client.</param>
 internal sealed record SourceFile(string Path, string Name, IReadLimits Limits, bool Trusted = false)
 {
+    /// <summary>Whether it comes from a client from whom some of this machine's files are kept.</summary>
+    public bool IsConfined { get; init; }
+
     /// <summary>The absolute path, which GDAL cannot take for a connection string or a virtual file system.</summary>
     public string PlainPath()
     {

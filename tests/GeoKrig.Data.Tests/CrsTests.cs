@@ -80,7 +80,7 @@ public class CrsTests
         string from, string to, double west, double south, double east, double north)
     {
         var (source, target, given) = (Crs.Parse(from), Crs.Parse(to), new Bounds(west, south, east, north));
-        Skip.If(GdalLibrary.Export(nameof(Native.OCTTransformBounds)) == 0, "This GDAL is an older one.");
+        Skip.If(GdalLibrary.IsBefore34, "This GDAL is an older one.");
         using var transformation = Transformation.Between(source.NewReference(), target.NewReference())!;
 
         var own = transformation.AroundEdges(given, target.IsGeographic);

@@ -118,6 +118,25 @@ public sealed class GdalInstallationTests : ToolTest
         Assert.Equal(0, outcome.ExitCode);
     }
 
+    [Fact]
+    public void A_GDAL_before_3_4_opens_a_clients_file_only_where_no_file_is_kept_from_clients()
+    {
+        const string Explore = "explore p.zip --value N --server";
+        Program("ogr2ogr p.shp.zip samples/tulum/check.csv -oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y");
+        File.Move(Files["p.shp.zip"], Files["p.zip"]);
+        var isOld = Regex.IsMatch(Program("gdalinfo --version"), @"^GDAL 3\.[23]\.");
+        using var confined = new RunningServer();
+
+        var outcome = Run($"{Explore} {confined.Address}");
+
+        Assert.Equal((isOld ? 1 : 0, isOld), (outcome.ExitCode, outcome.Stderr.Contains("older than 3.4")));
+        if (isOld)
+        {
+            using var open = RunningServer.Start(Executable.GeoKrig, "--allow-read", "/");
+            Run($"{Explore} {open.Address}").Succeeded();
+        }
+    }
+
     /// <summary>Exit code 1, since the input is not at fault.</summary>
     private static void AssertBroken(Outcome outcome, params string[] parts)
     {

@@ -145,6 +145,12 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
 
     private static Dataset OpenUntrusted(SourceFile file, string path, int kind, string? part)
     {
+        if (file.IsConfined && GdalLibrary.IsBefore34)
+        {
+            // It takes the text of a CRS inside a file for the name of another file, and opens that.
+            throw GdalMissingException.CannotConfine(file.Name);
+        }
+
         var siblings = Native.List(OpenPolicy.Siblings(file, path));
         var drivers = Native.List(OpenPolicy.Drivers(file, path, kind == AsRaster));
         Action<SourceFile> claimMemory = kind == AsRaster ? GdalMemory.BeforeRaster : GdalMemory.BeforeLayer;

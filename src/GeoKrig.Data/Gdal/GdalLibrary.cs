@@ -19,6 +19,9 @@ internal static unsafe class GdalLibrary
         (name, _, _) => name == Native.Library ? Library.Handle
             : name == Native.ProjLibrary ? Library.HolderOf(nameof(Native.proj_context_create)) : 0);
 
+    /// <summary>Whether it is older than 3.4, and so lacks some functions and safeguards.</summary>
+    public static bool IsBefore34 => Export(nameof(Native.OSRSetPROJEnableNetwork)) == 0;
+
     private static LoadedLibrary Library => Found.Value.Library;
 
     /// <summary>Starts GDAL if need be. Call it before any other use of GDAL.</summary>
@@ -110,14 +113,14 @@ internal static unsafe class GdalLibrary
 
     private static void StayOffline()
     {
-        if (Export(nameof(Native.OSRSetPROJEnableNetwork)) != 0)
-        {
-            Native.OSRSetPROJEnableNetwork(0);
-        }
-        else
+        if (IsBefore34)
         {
             // Each context that GDAL makes starts as a copy of PROJ's default one.
             _ = Native.proj_context_set_enable_network(0, 0);
+        }
+        else
+        {
+            Native.OSRSetPROJEnableNetwork(0);
         }
 
         Native.CPLHTTPSetFetchCallback(&RefuseFetch, 0);

@@ -6,6 +6,13 @@ internal sealed class GdalMissingException(string message) : DllNotFoundExceptio
     private const string Variable = GdalSearch.OverrideVariable;
     private const int MostNamed = 2;
 
+    private static string Upgrade => Platform.Current.System switch
+    {
+        Platform.Windows => "Install a current QGIS or OSGeo4W",
+        Platform.MacOS => "Install one with \"brew install gdal\"",
+        _ => "Install one, as Debian 12, Ubuntu 24.04 and conda have",
+    } + $", and set {Variable} to its path if the old one stays.";
+
     public static GdalMissingException NotFound(IReadOnlyList<UnusableGdal> found, Platform platform) => new(
         (found.Count == 0
             ? "This needs the GDAL library, which was not found. "
@@ -17,15 +24,12 @@ internal sealed class GdalMissingException(string message) : DllNotFoundExceptio
         $"{Variable} names {chosen.Name}, which {chosen.Fault}. Correct it, or unset it to use an installed GDAL "
         + $"3.{GdalSearch.OldestMinor} or later. {Remedy([chosen], platform)}");
 
-    public static GdalMissingException OldProj(string work, string version) => new(
-        $"{work} needs a GDAL that uses a shared PROJ {version} or later. "
-        + Platform.Current.System switch
-        {
-            Platform.Windows => "Install a current QGIS or OSGeo4W",
-            Platform.MacOS => "Install one with \"brew install gdal\"",
-            _ => "Install one, as Debian 12, Ubuntu 24.04 and conda have",
-        }
-        + $", and set {Variable} to its path if the old one stays.");
+    public static GdalMissingException OldProj(string work, string version) =>
+        new($"{work} needs a GDAL that uses a shared PROJ {version} or later. {Upgrade}");
+
+    public static GdalMissingException CannotConfine(string file) => new(
+        $"{file}: this server's GDAL is older than 3.4, and would let a file lead it out of the allowed folders. Send "
+        + $"a text table, or ask its operator for a newer GDAL. {Upgrade}");
 
     /// <param name="library">The GDAL in use.</param>
     /// <param name="reason">PROJ's own.</param>

@@ -26,7 +26,7 @@ internal sealed class Transformation() : SafeHandleZeroOrMinusOneIsInvalid(ownsH
     /// <summary>The rectangle that holds a converted one; null if it cannot be converted.</summary>
     public Bounds? Apply(Bounds bounds, bool toDegrees)
     {
-        if (GdalLibrary.Export(nameof(Native.OCTTransformBounds)) == 0)
+        if (GdalLibrary.IsBefore34)
         {
             return AroundEdges(bounds, toDegrees);
         }

@@ -39,7 +39,8 @@ internal static class ZippedTable
             }
 
             options = choosesFile ? options with { Layer = null } : options;
-            return TableFile.Read(new(Unpacked(chosen), file.Name, file.Limits), options, notify, mayBeArchive: false);
+            var unpacked = file with { Path = Unpacked(chosen), Trusted = false };
+            return TableFile.Read(unpacked, options, notify, mayBeArchive: false);
         }
         finally
         {

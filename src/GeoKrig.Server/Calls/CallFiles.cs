@@ -119,7 +119,7 @@ internal sealed class CallFiles(PathPolicy paths, IReadLimits limits) : IDisposa
         }
 
         stage.Protect(path, parameter);
-        return new(path, name, limits, Trusted: paths == PathPolicy.Unrestricted);
+        return new(path, name, limits, Trusted: paths == PathPolicy.Unrestricted) { IsConfined = paths.HidesFiles };
     }
 
     private SourceFile Spool(InputFile file, string parameter)
@@ -144,7 +144,7 @@ internal sealed class CallFiles(PathPolicy paths, IReadLimits limits) : IDisposa
         }
 
         var name = file.Name.Length > 0 ? file.Name : parameter;
-        return new(Path.Join(folder, FileName(name, parameter)), name, limits);
+        return new(Path.Join(folder, FileName(name, parameter)), name, limits) { IsConfined = paths.HidesFiles };
     }
 
     private OutputTarget Plan(Output output, Parameter parameter, bool isTable)

@@ -22,6 +22,9 @@ internal sealed class PathPolicy
     /// <summary>For the console's own server, which acts for the user who started it.</summary>
     public static PathPolicy Unrestricted { get; } = new();
 
+    /// <summary>Whether there is any file that a request may not read.</summary>
+    public bool HidesFiles => readable?.Contains("/") == false;
+
     /// <summary>The absolute path to open for an input.</summary>
     public string ForReading(string path, string parameter)
     {
