@@ -12,7 +12,7 @@ internal sealed class OutputStage : IDisposable
 {
     // Statistics, overviews and journals of an earlier file, which GDAL would apply to the new one.
     private static readonly string[] StaleEndings = [".aux.xml", ".ovr", "-wal", "-shm"];
-    private static readonly string[] RarerStaleEndings = [".ovr.aux.xml", ".msk", ".msk.ovr", "-journal"];
+    private static readonly string[] RarerEndings = [".ovr.aux.xml", ".msk", ".msk.ovr", "-journal"];
 
     private readonly List<string> inputs = [];
     private readonly List<Draft> drafts = [];
@@ -120,7 +120,7 @@ internal sealed class OutputStage : IDisposable
     }
 
     private static IEnumerable<string> StaleBeside(string path) =>
-        StaleEndings.Concat(RarerStaleEndings).Select(ending => path + ending)
+        StaleEndings.Concat(RarerEndings).Select(ending => path + ending)
             .Concat(new[] { Path.ChangeExtension(path, ".aux"), path + ".aux" }.Where(aux => IsPyramidOf(path, aux)));
 
     // QGIS can build overviews in Imagine's format. Such a file names its raster, since map.tif and map.img share it.

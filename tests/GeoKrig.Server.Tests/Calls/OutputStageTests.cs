@@ -46,13 +46,14 @@ public sealed class OutputStageTests : ToolTest
     [Fact]
     public void A_new_raster_inherits_no_statistics_overviews_or_mask_and_others_keep_theirs()
     {
-        const string Copy = "gdal_translate -q samples/forest/height.tif";
-        Program($"{Copy} a.tif -mask 1 --config GDAL_TIFF_INTERNAL_MASK NO");
+        const string Make = "gdal_create -outsize 8 8 -burn 1";
+        Program($"{Make} d.tif");
+        Program("gdal_translate -q d.tif a.tif -mask 1 --config GDAL_TIFF_INTERNAL_MASK NO");
         Program("gdaladdo -q -ro a.tif 2");
         Program("gdalinfo -stats a.tif");
         foreach (var name in new[] { "b.tif", "c.tiff" })
         {
-            Program($"{Copy} {name}");
+            Program($"{Make} {name}");
             Program($"gdaladdo -q -ro --config USE_RRD YES {name} 2");
         }
 
