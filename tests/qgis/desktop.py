@@ -33,6 +33,7 @@ def run_batch(points):
     timer.timeout.connect(lambda: turns.append(1))
     timer.start(10)
     dialog.runButton().click()
+    wait_for(lambda: Path(paths[-1]).exists() and not QgsApplication.taskManager().countActiveTasks())
     timer.stop()
     return {"cells": [QgsRasterLayer(path).rasterUnitsPerPixelX() for path in paths], "turns": len(turns)}
 

@@ -8,12 +8,17 @@ import sys
 
 from osgeo import _gdal, gdal, osr
 
+_MACOS_FALLBACK = "DYLD_FALLBACK_LIBRARY_PATH"
+
 
 def environment() -> dict[str, str]:
     library = _library()
     if os.environ.get("GEOKRIG_GDAL_LIBRARY") or not library:
         return {}
+    # The older QGIS.app names GDAL's own libraries by @rpath, which only its own program has set.
+    nearby = os.pathsep.join(filter(None, [os.path.dirname(library), os.environ.get(_MACOS_FALLBACK)]))
     return {
+        **({_MACOS_FALLBACK: nearby} if sys.platform == "darwin" else {}),
         "GEOKRIG_GDAL_PREFERRED": library,
         "GEOKRIG_GDAL_PREFERRED_DATA": gdal.GetConfigOption("GDAL_DATA") or "",
         "GEOKRIG_GDAL_PREFERRED_PROJ_DATA": os.pathsep.join(osr.GetPROJSearchPaths() or []),

@@ -11,8 +11,8 @@ namespace GeoKrig.Server.Calls;
 internal sealed class OutputStage : IDisposable
 {
     // Statistics, overviews and journals of an earlier file, which GDAL would apply to the new one.
-    private static readonly string[] StaleEndings = [".aux.xml", ".ovr", "-wal", "-shm"];
-    private static readonly string[] RarerEndings = [".ovr.aux.xml", ".msk", ".msk.ovr", "-journal"];
+    private static readonly string[] StaleEndings =
+        [".aux.xml", ".ovr", ".ovr.aux.xml", ".msk", ".msk.ovr", "-wal", "-shm", "-journal"];
 
     private readonly List<string> inputs = [];
     private readonly List<Draft> drafts = [];
