@@ -120,7 +120,7 @@ internal sealed class OutputStage : IDisposable
     }
 
     private static IEnumerable<string> StaleBeside(string path) =>
-        StaleEndings.Concat(RarerEndings).Select(ending => path + ending)
+        StaleEndings.Select(ending => path + ending)
             .Concat(new[] { Path.ChangeExtension(path, ".aux"), path + ".aux" }.Where(aux => IsPyramidOf(path, aux)));
 
     // QGIS can build overviews in Imagine's format. Such a file names its raster, since map.tif and map.img share it.
