@@ -3,6 +3,7 @@
 It installs the zip in GEOKRIG_ZIP, kriges a sample from the dialog and in batch mode, and opens the variogram window.
 """
 
+import gc
 import os
 from pathlib import Path
 
@@ -41,6 +42,8 @@ def run_batch(points):
 def model_by_eye():
     """Opens the window from the menu, raises the nugget, and leaves it at work."""
     menu()["Model a Variogram…"].trigger()
+    # Nothing but the plugin holds the window now.
+    gc.collect()
     (window,) = [widget for widget in QgsApplication.topLevelWidgets() if widget.windowTitle() == "Variogram model"]
     scores = []
     for nugget in (0.05, 0.1):

@@ -2,7 +2,9 @@
 
 import ast
 import configparser
+import json
 import re
+import subprocess
 import sys
 import zipfile
 from pathlib import Path
@@ -47,8 +49,10 @@ def test_the_zip_passes_bandit_as_the_plugin_repository_runs_it(plugin_zip, tmp_
     zipfile.ZipFile(plugin_zip).extractall(tmp_path)
     sources = {file.relative_to(tmp_path).as_posix(): file.read_text() for file in tmp_path.rglob("*.py")}
 
+    subprocess.run([sys.executable, "-m", "bandit", "-r", "-f", "json", "-o", tmp_path / "found.json", tmp_path])
+    found = json.loads((tmp_path / "found.json").read_text())
     # Later Bandits have dropped B309, which concerns Python before 3.4.3.
-    run(sys.executable, "-m", "bandit", "--recursive", "--skip", "B309", tmp_path)
+    assert not [result for result in found["results"] if result["test_id"] != "B309"] + found["errors"]
 
     assert {(name, code) for name, text in sources.items() for code in re.findall(r"# nosec ?(\w*)", text)} == {
         ("geokrig_processing/geokrig/_server.py", code) for code in ("B404", "B603")}

@@ -1,5 +1,6 @@
 """The variogram window, worked as a user works it. The answers come from the Python client, with no QGIS."""
 
+import gc
 import json
 import threading
 
@@ -8,7 +9,7 @@ import pytest
 from geokrig import Client
 from osgeo import gdal
 from programs import GEOKRIG, SAMPLES
-from qgis.core import QgsApplication, QgsProcessingFeatureSourceDefinition
+from qgis.core import QgsApplication, QgsProcessingFeatureSourceDefinition, QgsProject
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEvent, QPoint, QPointF, Qt
 from qgis.PyQt.QtGui import QMouseEvent
@@ -38,6 +39,7 @@ def windows(toolbox):
             opened.append(open_window(None))
             return idle(opened[-1])
         dialog, wrappers = toolbox.open(tool, **parameters)
+        gc.collect()
         wrappers["MODEL"].wrappedWidget().findChild(QToolButton).click()
         opened.append(dialog.findChild(VariogramWindow))
         return idle(opened[-1]), wrappers
@@ -102,6 +104,48 @@ def test_the_curve_follows_a_typed_number_before_the_scores_and_the_map_do(windo
     right = client.krige(**PLOTS, model="2000 Nug + 20000 Sph(300.5)", cell=grid.cell_width, hull=True)
     assert rmse(window) == pytest.approx(right.summary["validation"]["rmse"], rel=1e-3)
     assert np.allclose(grid["prediction"], right["prediction"], equal_nan=True) and window.isVisible()
+
+
+def test_a_pasted_model_with_ten_times_the_sill_stays_in_sight_and_shows_in_the_scores(window):
+    before = window.modeller.trial.result.summary["validation"]["standardised_sd"]
+
+    type_into(window.notation, "20000 Nug + 200000 Sph(600)")
+
+    after = float(idle(window).scores.cells["standardised_sd", 1].text())
+    assert after == pytest.approx(before / 10 ** 0.5, abs=0.006) and window.table.boxes[1, "sill"].value() == 200000
+    assert window.chart.place(600, 220000).y() > 0
+
+
+def test_it_follows_the_selection_and_keeps_the_users_model(windows):
+    plots = add_sample("control")
+    window = windows()
+    window.data.selected.click()
+    assert "No feature of control is selected" in idle(window).messages.toPlainText()
+    plots.selectByIds(plots.allFeatureIds()[:20])
+    type_into(idle(window).notation, "0.001 Nug + 0.2 Exp(9000)")
+    idle(window)
+
+    plots.selectByIds(plots.allFeatureIds()[:25])
+
+    assert idle(window).modeller.trial.result.summary["data"]["points"] == 25
+    assert window.notation.text() == "0.001 Nug + 0.2 Exp(9000)"
+
+
+def test_it_moves_on_with_the_list_when_its_layer_is_removed(windows):
+    add_sample("control"), add_sample("benchmarks")
+    window = windows()
+    assert window.data.layer.currentText() == "benchmarks"
+
+    QgsProject.instance().removeMapLayer(window.data.layer.currentLayer())
+
+    assert idle(window).modeller.trial.result.summary["data"]["points"] == 30
+    assert (window.data.layer.currentText(), window.data.field.currentField()) == ("control", "N")
+
+
+def test_it_closes_with_the_dialog_that_opened_it(window):
+    window.parent().reject()
+
+    assert not window.isVisible()
 
 
 def test_dragging_a_handle_sets_the_sill_and_the_range(window):
@@ -172,15 +216,14 @@ def test_a_model_that_is_refused_shows_why_and_no_earlier_scores(windows):
 
 
 def test_the_saved_model_and_the_krige_button_both_give_the_previews_map(windows, client, tmp_path, monkeypatch):
-    from geokrig_processing.variogram.window import _KRIGE_DIALOGS
-
     add_sample("plots")
     window = windows()
     choose(window.transform, "log")
     idle(window).table.boxes[0, "sill"].stepUp()
     choose(window.trend, "Plane")
+    window.local_errors.click()
     preview = idle(window).preview.grid
-    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *arguments: (str(tmp_path / "m.json"), ""))
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *arguments: (str(tmp_path / "m"), ""))
 
     window.buttons["Save model…"].click()
     window.buttons["Krige…"].click()
@@ -188,7 +231,8 @@ def test_the_saved_model_and_the_krige_button_both_give_the_previews_map(windows
     saved = json.loads((tmp_path / "m.json").read_text())
     assert (saved["transform"], saved["trend"]) == ("log", 1)
     again = client.krige(**PLOTS, model=tmp_path / "m.json", cell=preview.cell_width, hull=True)
-    (dialog,) = _KRIGE_DIALOGS
+    gc.collect()
+    (dialog,) = [widget for widget in QgsApplication.topLevelWidgets() if widget.windowTitle() == "Krige"]
     dialog.mainWidget().wrappers["CELL"].wrappedWidget().setDecimals(12)
     dialog.setParameters({"CELL": preview.cell_width})
     dialog.runButton().click()

@@ -115,8 +115,9 @@ class Algorithm(QgsProcessingAlgorithm):
                     error.reason = run.reword(error.reason)
                     raise
                 for line in run.reword(result.digest).splitlines():
-                    # The log does not keep the spaces that align a label and its value.
-                    feedback.pushInfo(re.sub(r"(?<=\S)  +", ": ", line, count=1))
+                    # The log does not keep the spaces that align a label and its value, or a table.
+                    cells = re.split("  +", line.strip())
+                    feedback.pushInfo((": " if len(cells) == 2 else " | ").join(cells))
                 return destinations.deliver(result)
         except Cancelled:
             raise QgsProcessingException("Cancelled. Nothing was written.") from None

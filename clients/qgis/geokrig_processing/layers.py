@@ -53,6 +53,8 @@ def vector_file(parameter: Parameter, run: Run) -> str:
         # The file is complete only once its writer has gone.
         del writer
     layer = run.layers[parameter.name] = layer_of(value, run)
+    if not count and getattr(value, "selectedFeaturesOnly", False):
+        raise InputError(f"No feature of {source.sourceName()} is selected. Select some, or use all.", parameter.name)
     for note in _notes(layer, value, count) if layer is not None else []:
         run.notes.append(note)
         run.feedback.pushInfo(note)

@@ -6,9 +6,10 @@ from typing import Any
 
 from qgis.core import QgsProcessingContext
 from qgis.PyQt.QtCore import QDate, Qt
-from qgis.PyQt.QtWidgets import QCalendarWidget, QHBoxLayout, QMenu, QToolButton, QWidgetAction
+from qgis.PyQt.QtWidgets import QCalendarWidget, QDialog, QHBoxLayout, QMenu, QToolButton, QWidgetAction
 
 from ..geokrig._catalog import Tool
+from ..lifetime import keep_alive
 from ..variogram import Choice, open_window
 
 _ISO_DATE = "yyyy-MM-dd"
@@ -45,12 +46,18 @@ def add_variogram_button(box: Any, tool: Tool, wrappers: dict[str, Any]) -> None
     def values() -> dict[str, Any]:
         return {key: wrapper.parameterValue() for key, wrapper in wrappers.items()}
 
+    def open_beside() -> None:
+        dialog = box.window()
+        window = open_window(dialog, tool, values(), use)
+        if isinstance(dialog, QDialog):
+            dialog.rejected.connect(window.reject)
+
     button = _add_button(box, "Model by eye…")
-    button.clicked.connect(lambda: open_window(box.window(), tool, values(), use))
+    button.clicked.connect(open_beside)
 
 
 def _add_button(box: Any, text: str) -> Any:
-    button = QToolButton(box)
+    button = QToolButton(keep_alive(box))
     button.setText(text)
     button.setCursor(Qt.CursorShape.ArrowCursor)
     layout = QHBoxLayout(box)

@@ -63,6 +63,8 @@ def _touch(wrapper: Any, tool: Tool, parameter: Parameter, siblings: dict[str, A
         elif parameter.role == "model":
             add_variogram_button(widget, tool, siblings)
     label, points = wrapper.wrappedLabel(), siblings.get("POINTS")
+    if label is not None:
+        label.setWordWrap(True)
     if label is not None and points is not None and parameter.unit.split(";")[0] == _CRS_UNITS:
         text = label.text()
         _follow(points, lambda: label.setText(text.replace(_CRS_UNITS, _unit_of(points, parameter))))
@@ -84,6 +86,7 @@ def _follow(wrapper: Any, update: Callable[[], None]) -> None:
 def _show_default(widget: Any, text: str) -> None:
     if isinstance(widget, (QgsSpinBox, QgsDoubleSpinBox)):
         widget.setSpecialValueText(text)
+        widget.findChild(QLineEdit).setCursorPosition(0)
     elif isinstance(widget, QLineEdit):
         widget.setPlaceholderText(text)
     elif isinstance(widget, QgsExtentWidget):

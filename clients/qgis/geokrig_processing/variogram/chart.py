@@ -21,6 +21,7 @@ _HANDLE_SIZE = 10
 _MOST_BANDS = 2
 # What the model expects gets a line of its own where it is this share of the chart's height from the curve.
 _VISIBLE = 0.05
+_MOST_OVER_DOTS = 15
 _ALIGN = Qt.AlignmentFlag
 
 
@@ -49,13 +50,14 @@ class Chart(QWidget):
         """`has_band` is false while the sample's envelope is that of an earlier model."""
         self.lags, self._has_band = sample.summary["lags"] if sample is not None else [], has_band
         self._width = sample.summary["cutoff"] if sample is not None else 1
-        self._height = 1.3 * max((lag["semivariance"] for lag in self.lags), default=0) or 1
         self.curves, self.handles = {}, []
         if curve is not None:
             table = curve.outputs["out"]
             for row, point in enumerate(zip(table["distance"], table["semivariance"])):
                 self.curves.setdefault(table["azimuth"][row] if "azimuth" in table else None, []).append(point)
             self.handles = _handles(terms, curve.summary["structures"])
+        if self._drag is None:
+            self._height = self._height_for(sample)
         self.update()
 
     def place(self, distance: float, semivariance: float) -> Any:
@@ -98,6 +100,14 @@ class Chart(QWidget):
 
     def mouseReleaseEvent(self, event: Any) -> None:
         self._drag = None
+
+    def _height_for(self, sample: Result | None) -> float:
+        """Room for the dots and, within reason, the curves. Dots of residuals may lie far below a right model's."""
+        model = sample.summary.get("model", {}) if sample is not None else {}
+        dots = max((lag["semivariance"] for lag in self.lags), default=0)
+        curves = max((value for curve in self.curves.values() for _, value in curve), default=0)
+        most = _MOST_OVER_DOTS * dots if not (model.get("trend") or model.get("covariates")) else 0
+        return max(1.3 * dots, min(1.08 * curves, most)) or 1
 
     def _handle_at(self, position: Any) -> _Handle | None:
         near = {(self.place_of(handle) - QPointF(position)).manhattanLength(): handle for handle in self.handles}

@@ -43,8 +43,8 @@ class DataPicker(QWidget):
         self.layer.setMinimumWidth(200)
         self.field.setMinimumWidth(140)
         self.setLayout(row_of("Points", self.layer, self.selected, "  Value", self.field))
-        self._list_fields()
-        self.layer.layerChanged.connect(self._list_fields)
+        self.list_fields()
+        self.layer.layerChanged.connect(self.list_fields)
         self.field.fieldChanged.connect(self.changed)
         self.selected.toggled.connect(self.changed)
 
@@ -55,7 +55,7 @@ class DataPicker(QWidget):
         points = QgsProcessingFeatureSourceDefinition(layer.id(), True) if self.selected.isChecked() else layer.id()
         return {"POINTS": points, "VALUE": self.field.currentField()}
 
-    def _list_fields(self) -> None:
+    def list_fields(self) -> None:
         self.field.blockSignals(True)
         self.field.setLayer(self.layer.currentLayer())
         offer_numbers(self.field, guess=True)

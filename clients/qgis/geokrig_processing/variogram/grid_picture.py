@@ -62,7 +62,8 @@ class GridPicture(QWidget):
 
     def _colour(self, rows: list[list[float]], symbology: str) -> None:
         cells = [cell for row in rows for cell in row if math.isfinite(cell)]
-        low, high = self._limits = stretch(cells, symbology, self._tail)
+        low, high = stretch(cells, symbology, self._tail)
+        self._limits = low, min(high, max(cells, default=high))
         colours = ramp(symbology)
         shades = [colours.color(shade / (_SHADES - 1)).rgba() for shade in range(_SHADES)]
         self._image = QImage(len(rows[0]), len(rows), QImage.Format.Format_ARGB32)
@@ -98,7 +99,7 @@ class GridPicture(QWidget):
             painter.drawLine(frame.center() - arm, frame.center() + arm)
 
     def _paint_bar(self, painter: Any) -> None:
-        metrics, places = self.fontMetrics(), decimals(self._limits[1] - self._limits[0])
+        metrics, places = self.fontMetrics(), decimals(self._limits[1] - self._limits[0] or abs(self._limits[0]))
         low, high = (f"{limit:,.{places}f}" for limit in self._limits)
         row = QRectF(8, self.height() - metrics.height() - 6, self.width() - 16, metrics.height())
         painter.drawText(row, Qt.AlignmentFlag.AlignLeft, low)

@@ -17,6 +17,8 @@ from .terms import Family, Term, notation, terms_of
 _PREVIEW_WARNINGS = ("all_masked", "targets_far")
 # Fewer leave the cells of a fine variogram map with a pair or two each.
 _MANY_POINTS = 500
+# A fit that has no use for a term leaves it a trace of the sill.
+_NEGLIGIBLE = 1e-6
 
 
 class Modeller(QObject):
@@ -45,6 +47,8 @@ class Modeller(QObject):
         self.surface: Result | None = None
         """The variogram map."""
         self._surface_asked: dict[str, Any] = {}
+        self.own_start: tuple[dict[str, Any], str] | None = None
+        """The settings and the model, once they are the user's and not the automatic ones."""
 
     @property
     def busy(self) -> set[str]:
@@ -56,7 +60,7 @@ class Modeller(QObject):
 
     @property
     def warnings(self) -> list[str]:
-        results = [self.sample, self.trial.result if self.trial else None]
+        results = [self.sample, *(trial.result for trial in (self.trial, self.automatic) if trial)]
         return list(dict.fromkeys(
             self.study.reword(str(warning)) for result in results if result is not None and self.study
             for warning in result.warnings if warning.code not in _PREVIEW_WARNINGS))
@@ -65,6 +69,7 @@ class Modeller(QObject):
         """Starts on new data, from a model if there is one, and else from the automatic one."""
         self.study, self.classes = None, {"azimuth": self.classes.get("azimuth")}
         self._forget_model()
+        self.own_start = (given, model) if model else None
 
         def opened(study: Study) -> None:
             self.study = study
@@ -80,6 +85,7 @@ class Modeller(QObject):
             return
         study = self.study
         self._forget_model()
+        self.own_start = (given, model) if model else None
 
         def choose(cancel: Any) -> tuple[Trial, dict[str, Any], GeoKrigError | None]:
             try:
@@ -91,18 +97,28 @@ class Modeller(QObject):
 
         def chosen(outcome: tuple[Trial, dict[str, Any], GeoKrigError | None]) -> None:
             self.automatic, own, refusal = outcome
-            automatic = self.automatic.result.summary["model"]
-            has_local_errors = automatic.get("refinements", {}).get("local_errors")
-            start = own or automatic
+            start = own or self.automatic.result.summary["model"]
             self.terms = terms_of(start, study.families)
-            self.settings = {
-                **_scale_of(start), "trend": start["trend"], "error_bars": "local" if has_local_errors else None}
+            self.settings.update(_scale_of(start), trend=start["trend"])
             self.changed(by_user=False)
+            self.own_start = self.own_start if own else None
             if refusal is not None:
                 self._fail("fit", refusal)
 
         self._lanes["fit"].ask(choose, chosen)
         self.termsChanged.emit()
+
+    def adopt(self, model: str) -> None:
+        """Takes a model in notation, whose open numbers are fitted."""
+        if self.study is None or not self.terms or not model.strip():
+            return
+        families = self.study.families
+
+        def read(result: Result) -> None:
+            self.terms = terms_of(result.summary["model"], families)
+            self.changed(by_user=False)
+
+        self._lanes["fit"].ask(partial(self.study.variogram, {**self.settings, **self.classes, "model": model}), read)
 
     def refit(self, method: str, is_open: Callable[[Term, str], bool]) -> None:
         """Fits the numbers that are open and not held."""
@@ -117,6 +133,10 @@ class Modeller(QObject):
                 if structure is not None:
                     left.remove(structure)
                     term.take(structure)
+            largest = max((term.sill for term in self.terms if term.family.bounded), default=0)
+            for term in self.terms:
+                if term.family.bounded and "sill" not in term.held and term.sill < _NEGLIGIBLE * largest:
+                    term.sill = 0
             self.changed(by_user=False)
 
         arguments = {**self.settings, **self.classes, "model": template, "fit": method}
@@ -133,6 +153,7 @@ class Modeller(QObject):
             return
         self._lanes["fit"].cancel()
         self.faults.clear()
+        self.own_start = ({**self.settings, "error_bars": None}, notation(self.terms))
         self._ask("trial", self.study.preview, self._model())
         self.classes_changed(has_same_classes=True)
         if not by_user:

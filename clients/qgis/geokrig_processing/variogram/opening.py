@@ -22,6 +22,8 @@ class Opening(NamedTuple):
     transforms: list[str]
     """Those that the dialog's tool can take back, as it must a trend."""
     has_trend: bool
+    has_error_bars: bool
+    has_local_errors: bool
 
     @property
     def has_data(self) -> bool:
@@ -50,4 +52,6 @@ def opening_of(krige: Tool, tool: Tool, values: dict[str, Any]) -> Opening:
     elif "transform" in single and not model:
         usual = single["transform"].default_text
         given["transform"] = next((word for word in transforms if usual.startswith(word)), None)
-    return Opening(data, given, model, transforms, has_trend)
+    error_bars = list(single["error_bars"].choices) if "error_bars" in single else []
+    is_local = "ERROR_BARS" in values and error_bars[values["ERROR_BARS"]] == "local"
+    return Opening(data, given, model, transforms, has_trend, bool(error_bars), is_local)

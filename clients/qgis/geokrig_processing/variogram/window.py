@@ -10,32 +10,31 @@ import qgis.utils
 from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
-    QApplication, QComboBox, QDialog, QFileDialog, QGridLayout, QLabel, QLineEdit, QMenu, QProgressBar, QPushButton,
-    QSizePolicy, QTextBrowser, QVBoxLayout,
+    QApplication, QCheckBox, QComboBox, QDialog, QFileDialog, QGridLayout, QLabel, QLineEdit, QMenu, QProgressBar,
+    QPushButton, QVBoxLayout,
 )
 
 from ..geokrig._catalog import Tool
 from ..help_page import as_html
+from ..lifetime import keep_alive
 from .chart import Chart
 from .choice import Choice
 from .controls import ClassPicker, DataPicker, row_of
 from .grid_picture import GridPicture
+from .layer_watch import LayerWatch
+from .messages import Messages
 from .modeller import Modeller
 from .opening import Opening, opening_of
 from .score_table import ScoreTable
 from .term_table import TermTable
 from .terms import notation
 
-_HINT = "Drag the yellow squares, or change the numbers. A refit leaves locked numbers alone."
 _TRENDS = ("Constant", "Plane", "Quadratic")
 _FITS = {"Refit to the dots": "wls", "Refit by likelihood": "reml"}
 _FIT_MEANINGS = {
     "wls": "Weighted least squares on the classes shown. Show directions to fit an azimuth and a ratio.",
     "reml": "Restricted maximum likelihood on the points themselves, as the automatic model is fitted.",
 }
-
-# A dialog whose Python half is collected leaves widgets that crash QGIS. Each deletes itself once it is closed.
-_KRIGE_DIALOGS: list[Any] = []
 
 
 def open_window(
@@ -45,7 +44,7 @@ def open_window(
     """From a tool's dialog, it starts with the dialog's `values`, and ends by calling `use`."""
     krige = QgsApplication.processingRegistry().createAlgorithmById("geokrig:krige")
     window = VariogramWindow(parent, krige, opening_of(krige.tool, tool or krige.tool, values or {}), use)
-    window.show()
+    keep_alive(window).show()
     return window
 
 
@@ -67,9 +66,13 @@ class VariogramWindow(QDialog):
         self.classes, self.chart, self.table, self.scores = ClassPicker(), Chart(), TermTable(), ScoreTable()
         self.variogram_map, self.preview = GridPicture(tail=0.05), GridPicture()
         self.transform, self.trend, self.band = QComboBox(), QComboBox(), QComboBox()
-        self.notation, self.messages, self.activity = QLineEdit(), QTextBrowser(), QProgressBar()
+        self.notation, self.messages, self.activity = QLineEdit(), Messages(), QProgressBar()
+        self.local_errors = QCheckBox("Local error bars")
+        self._watch: LayerWatch | None = None
+        self._notation = ""
         self.buttons: dict[str, Any] = {}
         self._lay_out()
+        self.modeller.settings["error_bars"] = "local" if opening.has_local_errors else None
         self._connect()
         self._open(opening.model)
 
@@ -78,8 +81,11 @@ class VariogramWindow(QDialog):
         self.transform.setCurrentText(self._opening.given.get("transform") or "")
         self.trend.addItems(_TRENDS if self._opening.has_trend else _TRENDS[:1])
         self.band.addItems(["Prediction", "Standard error"])
-        self.notation.setReadOnly(True)
-        self.messages.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 12)
+        self.notation.setToolTip("Type or paste a model, and press Enter. Numbers that are left out are fitted.")
+        self.local_errors.setChecked(self._opening.has_local_errors)
+        self.local_errors.setEnabled(self._opening.has_error_bars)
+        self.local_errors.setToolTip(
+            "Scale the errors to the data nearby, as the automatic map does. That also hides a wrong sill.")
         self.table.setFixedHeight(4 * self.table.verticalHeader().defaultSectionSize() + 30)
         self.activity.setRange(0, 0)
         self.activity.setFixedWidth(90)
@@ -103,11 +109,11 @@ class VariogramWindow(QDialog):
         maps.addWidget(self.scores)
         layout = QGridLayout(self)
         subject = self.data or QLabel(f"<b>{as_html(str(self._opening.values['VALUE']))}</b>, as in the dialog")
-        layout.addLayout(row_of(subject, "  Transform", self.transform, "  Mean", self.trend, None), 0, 0, 1, 2)
+        settings = ["  Transform", self.transform, "  Mean", self.trend, " ", self.local_errors]
+        layout.addLayout(row_of(subject, *settings, None), 0, 0, 1, 2)
         layout.addLayout(model, 1, 0)
         layout.addLayout(maps, 1, 1)
         layout.addWidget(self.messages, 2, 0, 1, 2)
-        self.notation.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         closing = [self._button("Save model…", self._save), ending, self._button("Close", self.close)]
         layout.addLayout(row_of("Model", self.notation, *closing), 3, 0, 1, 2)
         layout.setColumnStretch(0, 7)
@@ -133,7 +139,9 @@ class VariogramWindow(QDialog):
         if self.data is not None:
             self.data.changed.connect(self._open)
         self.transform.activated.connect(self._restart)
-        self.trend.activated.connect(self._set_trend)
+        self.trend.activated.connect(lambda degree: self._set("trend", degree))
+        self.local_errors.toggled.connect(lambda is_on: self._set("error_bars", "local" if is_on else None))
+        self.notation.returnPressed.connect(lambda: modeller.adopt(self.notation.text()))
         self.band.currentIndexChanged.connect(self._show_answers)
         self.classes.changed.connect(self._set_classes)
         self.variogram_map.clicked.connect(self.classes.look_along)
@@ -146,15 +154,33 @@ class VariogramWindow(QDialog):
     def _let_go(self) -> None:
         if self.data is not None:
             self.data.blockSignals(True)
+        self._watch_layer(None)
         self.modeller.open(None, {})
 
     def _values(self) -> dict[str, Any] | None:
         return self.data.values() if self.data is not None else self._opening.values
 
     def _open(self, model: str = "") -> None:
+        self._watch_layer(self._values())
         # A saved model brings its own transform.
-        given = self._opening.given if model else self._given()
-        self.modeller.open(self._values(), given, model)
+        self.modeller.open(self._values(), self._opening.given if model else self._given(), model)
+
+    def _watch_layer(self, values: dict[str, Any] | None) -> None:
+        if self._watch is not None:
+            self._watch.blockSignals(True)
+            self._watch.deleteLater()
+        self._watch = LayerWatch(values["POINTS"], self) if values else None
+        if self._watch is not None:
+            self._watch.changed.connect(self._read_again)
+            # The list of layers moves on to another without saying so.
+            after_removal = self.data.list_fields if self.data is not None else self.reject
+            self._watch.removed.connect(after_removal, Qt.ConnectionType.QueuedConnection)
+
+    def _read_again(self) -> None:
+        """A model that the user has worked on is kept."""
+        modeller = self.modeller
+        given, model = modeller.own_start or (self._given(), "")
+        modeller.open(self._values(), given, model)
 
     def _given(self) -> dict[str, Any]:
         transform, given = self.transform.currentText(), self._opening.given
@@ -170,8 +196,8 @@ class VariogramWindow(QDialog):
     def _refit(self, method: str) -> None:
         self.modeller.refit(method, lambda term, number: True)
 
-    def _set_trend(self, degree: int) -> None:
-        self.modeller.settings["trend"] = degree
+    def _set(self, setting: str, value: Any) -> None:
+        self.modeller.settings[setting] = value
         self.modeller.changed()
 
     def _set_classes(self) -> None:
@@ -215,7 +241,9 @@ class VariogramWindow(QDialog):
     def _show_answers(self) -> None:
         modeller, busy = self.modeller, self.modeller.busy
         study, sample, trial = modeller.study, modeller.sample, modeller.trial
-        self.chart.message = "Working…" if busy else "" if modeller.faults else "Choose a layer of points and a value."
+        self.chart.message = (
+            "Working…" if busy else "No two points are within the cutoff. Raise it." if sample is not None
+            else "" if modeller.faults else "Choose a layer of points and a value.")
         self.chart.show_data(sample, modeller.curve, modeller.terms, not {"sample"} & {*busy, *modeller.faults})
         if sample is not None and "cutoff" not in modeller.classes:
             self.classes.show_usual(sample.summary["cutoff"])
@@ -227,10 +255,11 @@ class VariogramWindow(QDialog):
         band, symbology = (("prediction", "values"), ("std_error", "errors"))[self.band.currentIndex()]
         self.preview.show_band(trial.result.outputs.get("out") if trial else None, band, symbology)
         self.scores.show_scores(trial, modeller.automatic, "trial" in busy)
-        if self.notation.text() != notation(modeller.terms):
-            self.notation.setText(notation(modeller.terms))
+        if self._notation != notation(modeller.terms):
+            self._notation = notation(modeller.terms)
+            self.notation.setText(self._notation)
             self.notation.setCursorPosition(0)
-        self._show_messages()
+        self.messages.show_state(modeller)
         self.activity.setVisible(bool(busy - {"curve"}))
         self.classes.setEnabled(sample is not None)
         self.trend.setEnabled(bool(modeller.terms))
@@ -238,27 +267,20 @@ class VariogramWindow(QDialog):
             button.setEnabled(text in ("Close", "Automatic") or bool(modeller.terms))
         self.buttons["Save model…"].setEnabled(trial is not None and "trial" not in busy)
 
-    def _show_messages(self) -> None:
-        modeller = self.modeller
-        faults = dict.fromkeys(f"<b style='color: #d32f2f'>{as_html(text)}</b>" for text in modeller.faults.values())
-        notes = [*modeller.warnings, *(modeller.study.notes if modeller.study else []), _HINT]
-        text = "<br>".join([*faults, *map(as_html, notes)])
-        if text != self.messages.property("shown"):
-            self.messages.setProperty("shown", text)
-            self.messages.setHtml(text)
-
     def _save(self) -> None:
         trial = self.modeller.trial
         usual = Path(QgsProject.instance().homePath() or Path.home(), f"{(self._values() or {}).get('VALUE')}.json")
         name, _ = QFileDialog.getSaveFileName(self, "Save the model", str(usual), "Saved models (*.json)")
         if name and trial is not None:
+            # Not every platform's dialog adds the extension, or asks before a file of that name is replaced.
+            name += "" if Path(name).suffix or Path(f"{name}.json").exists() else ".json"
             try:
                 Path(name).write_text(trial.result.summary["model"]["saved"], encoding="utf-8")
             except OSError as error:
                 self.modeller.faults["saving"] = f"'{name}' could not be written ({error.strerror}). Choose another."
             else:
                 self.modeller.faults.pop("saving", None)
-            self._show_messages()
+            self.messages.show_state(self.modeller)
 
     def _hand_over(self) -> None:
         if self._use is not None:
@@ -270,7 +292,4 @@ class VariogramWindow(QDialog):
         import processing
 
         values = {**(self._values() or {}), **self.modeller.choice.values_for(self._krige.tool, {})}
-        dialog = processing.createAlgorithmDialog("geokrig:krige", values)
-        _KRIGE_DIALOGS.append(dialog)
-        dialog.destroyed.connect(partial(_KRIGE_DIALOGS.remove, dialog))
-        dialog.show()
+        keep_alive(processing.createAlgorithmDialog("geokrig:krige", values)).show()
