@@ -43,6 +43,7 @@ class Chart(QWidget):
         self.curves: dict[float | None, list[tuple[float, float]]] = {}
         self.handles: list[_Handle] = []
         self._width = self._height = 1.0
+        self._frame = QRectF()
         self._has_band = False
         self._drag: tuple[Term, Any, float, float] | None = None
 
@@ -58,10 +59,11 @@ class Chart(QWidget):
             self.handles = _handles(terms, curve.summary["structures"])
         if self._drag is None:
             self._height = self._height_for(sample)
+        self._fit_frame()
         self.update()
 
     def place(self, distance: float, semivariance: float) -> Any:
-        frame = self._frame()
+        frame = self._frame
         return QPointF(
             frame.left() + frame.width() * distance / self._width,
             frame.bottom() - frame.height() * min(semivariance / self._height, 100))
@@ -69,6 +71,9 @@ class Chart(QWidget):
     def place_of(self, handle: _Handle) -> Any:
         """One that lies beyond the chart waits at its edge."""
         return self.place(min(handle.distance, self._width), min(handle.level, self._height))
+
+    def resizeEvent(self, event: Any) -> None:
+        self._fit_frame()
 
     def paintEvent(self, event: Any) -> None:
         painter = QPainter(self)
@@ -93,7 +98,7 @@ class Chart(QWidget):
             is_near = self._handle_at(event.pos()) is not None
             self.setCursor(Qt.CursorShape.SizeAllCursor if is_near else Qt.CursorShape.ArrowCursor)
             return
-        (term, start, sill, reach), frame = self._drag, self._frame()
+        (term, start, sill, reach), frame = self._drag, self._frame
         term.sill = rounded(max(0.0, sill + (start.y() - event.pos().y()) * self._height / frame.height()))
         term.range = rounded(reach * max(1, event.pos().x() - frame.left()) / max(1, start.x() - frame.left()))
         self.dragged.emit()
@@ -113,13 +118,13 @@ class Chart(QWidget):
         near = {(self.place_of(handle) - QPointF(position)).manhattanLength(): handle for handle in self.handles}
         return near[min(near)] if near and min(near) <= 1.5 * _HANDLE_SIZE else None
 
-    def _frame(self) -> Any:
+    def _fit_frame(self) -> None:
         line = self.fontMetrics().height()
         labels = [self.fontMetrics().horizontalAdvance(_number(step)) for step in round_steps(0, self._height, 7)]
-        return QRectF(self.rect()).adjusted(max(labels) + 2 * line, 1.8 * line, -1.5 * line, -3 * line)
+        self._frame = QRectF(self.rect()).adjusted(max(labels) + 2 * line, 1.8 * line, -1.5 * line, -3 * line)
 
     def _paint_axes(self, painter: Any) -> None:
-        frame, line = self._frame(), self.fontMetrics().height()
+        frame, line = self._frame, self.fontMetrics().height()
         for step in round_steps(0, self._height, 7):
             y = self.place(0, step).y()
             _line(painter, _GRID, [QPointF(frame.left(), y), QPointF(frame.right(), y)])
@@ -142,7 +147,7 @@ class Chart(QWidget):
         legend = [("●", _DIRECTION_COLOURS[0], "Data")] if directions == [None] else [
             ("●", colour, f"{azimuth:g}°") for azimuth, colour in zip(directions, _DIRECTION_COLOURS)]
         legend.append(("━", _INK if len(directions) > 1 else _DIRECTION_COLOURS[0], "Model"))
-        painter.setClipRect(self._frame().adjusted(-8, 0, 8, 8))
+        painter.setClipRect(self._frame.adjusted(-8, 0, 8, 8))
         for azimuth, colour in zip(directions, _DIRECTION_COLOURS):
             lags = [lag for lag in self.lags if lag.get("azimuth_degrees") == azimuth]
             banded = [lag for lag in lags if "expected" in lag and self._has_band]
@@ -170,7 +175,7 @@ class Chart(QWidget):
         painter.drawPolygon(QPolygonF(self._places(lags, "lower_95") + self._places(lags[::-1], "upper_95")))
 
     def _paint_legend(self, painter: Any, entries: list[tuple[str, str, str]]) -> None:
-        x, metrics = self._frame().left(), self.fontMetrics()
+        x, metrics = self._frame.left(), self.fontMetrics()
         for mark, colour, name in entries:
             for text, ink in ((f"{mark} ", colour), (f"{name}    ", _INK)):
                 painter.setPen(QColor(ink))
@@ -178,7 +183,7 @@ class Chart(QWidget):
                 x += metrics.horizontalAdvance(text)
 
     def _paint_handles(self, painter: Any) -> None:
-        frame = self._frame()
+        frame = self._frame
         for place in map(self.place_of, self.handles):
             guide = [QPointF(frame.left(), place.y()), place, QPointF(place.x(), frame.bottom())]
             _line(painter, "#909090", guide, 1, Qt.PenStyle.DotLine)
