@@ -175,7 +175,8 @@ def test_coordinates_in_the_wrong_units_or_order_are_named(run, tool):
 @pytest.mark.parametrize("lon, lat", [(X / 50 - 1, Y / 50 - 17), (X * 3.6, 88 + Y / 50), (X * 3.6, Y * 1.8 - 90)])
 def test_turning_the_globe_changes_no_error(run, tool, lon, lat):
     """Half a turn takes the first points across the antimeridian. The others ring a pole, and cover the globe."""
-    plain, turned = (run((lon + turn) % 360 - 180, lat, crs=4326, cell=10)[0] for turn in (180, 0))
+    cell = 10 if np.ptp(lon) > 10 else 0.5
+    plain, turned = (run((lon + turn) % 360 - 180, lat, crs=4326, cell=cell)[0] for turn in (180, 0))
 
     assert turned.summary["validation"]["rmse"] == pytest.approx(plain.summary["validation"]["rmse"], rel=1e-3)
 

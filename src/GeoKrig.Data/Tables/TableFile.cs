@@ -52,7 +52,8 @@ internal static class TableFile
         return (LayerExtensions.Contains(extension) && (extension != ".tab" || text.StartsWith("!table"u8)))
             || text is [(byte)'{', ..] || text.StartsWith("<?xml"u8) || text.StartsWith("<kml"u8)
             || text.StartsWith("<gpx"u8) || text.StartsWith("<OGRVRT"u8) || text.StartsWith("SQLite format"u8)
-            || text.StartsWith("fgb\u0003fgb"u8) || (start.AsSpan().Contains((byte)0) && TextDecoding.Wide(start) is null
+            || text.StartsWith("fgb\u0003fgb"u8)
+            || (start.AsSpan().Contains((byte)0) && TextDecoding.Wide(start) is null
                 && string.IsNullOrEmpty(options.Encoding));
     }
 }
