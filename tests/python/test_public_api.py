@@ -41,7 +41,7 @@ def test_names():
      "(address=None, *, token=None, ca_file=None, cert_file=None, key_file=None, executable=None, environment=None, "
      "transport=None)"),
     (geokrig.Layer, "(source, name='', crs='')"),
-    (geokrig.Raster, "(path, band=1)"),
+    (geokrig.Raster, "(path, band=1, variable='')"),
     (geokrig.Covariate, "(column='', raster=None)"),
     (geokrig.Grid.to_geotiff, "(self, path)"),
     (geokrig.Grid.plot, "(self, band=None, *, ax=None, **style)"),

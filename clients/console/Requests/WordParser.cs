@@ -50,19 +50,30 @@ internal sealed class WordParser(Parameter parameter, FileTransfer files)
         File = files.Input(word, parameter.Name),
     };
 
-    public Raster Raster(string word) => IsBuiltIn(word)
-        ? new() { BuiltIn = word.ToLowerInvariant() }
-        : new()
+    public Raster Raster(string word)
+    {
+        if (IsBuiltIn(word))
         {
-            Band = TakeSuffix(ref word, "band") is { Length: > 0 } band ? (int)Integer(band, int.MaxValue) : 0,
+            return new() { BuiltIn = word.ToLowerInvariant() };
+        }
+
+        var band = TakeSuffix(ref word, "band");
+        var isNumber = Int128.TryParse(band, CultureInfo.InvariantCulture, out _);
+        return new()
+        {
+            Band = isNumber ? (int)Integer(band, int.MaxValue) : 0,
+            BandName = isNumber ? "" : band,
+            Variable = TakeSuffix(ref word, "variable"),
             File = files.Input(word, parameter.Name),
         };
+    }
 
     /// <summary>Reads COLUMN, RASTER or COLUMN=RASTER. A column's name may hold a dot or an equals sign.</summary>
     public Covariate Covariate(string word)
     {
         var path = word;
         TakeSuffix(ref path, "band");
+        TakeSuffix(ref path, "variable");
         if (IsRaster(path) && (Path.Exists(path) || !path.Contains('=')))
         {
             return new Covariate { Raster = Raster(word) };

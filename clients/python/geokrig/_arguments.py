@@ -132,11 +132,15 @@ def _raster(parameter: Parameter, value: Any, files: FileTransfer) -> Message:
     if isinstance(value, str) and value.lower() in parameter.built_in:
         return {"built_in": value.lower()}
     source, band = (value.path, value.band) if isinstance(value, Raster) else (value, None)
+    variable = value.variable if isinstance(value, Raster) else ""
     if is_grid(source):
-        return raster_message(source, band, with_values=parameter.name != "like")
+        return raster_message(source, variable or band, with_values=parameter.name != "like")
     if not is_path(source):
         raise TypeError(f"Give a path, a Grid or a DataArray, which place their cells, not {type(source).__name__}.")
-    return {"file": files.input(os.fspath(source)), "band": _integer(parameter, band or 0, files)}
+    # The default band is not a choice among a variable's dates, so the server is left to say which it took.
+    band = None if variable and band == 1 else band
+    choice = {"band_name": band} if isinstance(band, str) else {"band": _integer(parameter, band or 0, files)}
+    return {"file": files.input(os.fspath(source)), **choice, **({"variable": variable} if variable else {})}
 
 
 def _covariate(parameter: Parameter, value: Any, files: FileTransfer) -> Message:

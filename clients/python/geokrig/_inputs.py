@@ -21,10 +21,12 @@ class Layer:
 
 @dataclass(frozen=True)
 class Raster:
-    """One band of a raster file, a Grid or an xarray Dataset, counted from 1. The last two also take its name."""
+    """One band of a raster file, a Grid or an xarray Dataset: by its number from 1, its name or its date."""
 
     path: Any
     band: int | str = 1
+    variable: str = ""
+    """Of a NetCDF file, or the table of a GeoPackage."""
 
 
 @dataclass(frozen=True)

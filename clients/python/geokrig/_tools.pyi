@@ -56,6 +56,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         residual: bool | None = ...,
         block: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         block_points: SupportsInt | None = ...,
@@ -146,7 +148,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -155,6 +158,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         residual : switch
             Fit the trend and covariates once to all the data, and krige the residuals (regression kriging).
         block : number, one or a list
@@ -241,6 +249,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         residual: bool | None = ...,
         contour_interval: SupportsFloat | None = ...,
         out: _Path | bool | None = ...,
@@ -339,7 +349,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -348,6 +359,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         residual : switch
             Fit the trends and covariates once to all the data, and cokrige the residuals.
         contour_interval : number
@@ -399,6 +415,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         contour_interval: SupportsFloat | None = ...,
         out: _Path | bool | None = ...,
         contours: _Path | bool | None = ...,
@@ -475,7 +493,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -484,6 +503,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         contour_interval : number
             The step between contours. Unit: the value's unit. Default: a tidy step that gives about ten.
         out : raster output
@@ -540,6 +564,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         out: _Path | bool | None = ...,
         statistics: _Path | bool | None = ...,
         totals: _Path | bool | None = ...,
@@ -655,7 +681,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -664,6 +691,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         out : raster output
             The bands or columns `sim_1` to `sim_N`.
         statistics : raster output
@@ -697,6 +729,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         out: _Path | bool | None = ...,
         report: _Path | Literal[False] | None = ...,
         format: Literal["gpkg", "csv", "geojson"] | str | None = ...,
@@ -733,7 +767,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -742,6 +777,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         out : table output
             Every row, with `outlier` (-1 low, 1 high, else 0), `spacing` (to the nearest other location)
             and any `capped`.
@@ -767,6 +807,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         out: _Path | bool | None = ...,
         report: _Path | Literal[False] | None = ...,
         format: Literal["gpkg", "csv", "geojson"] | str | None = ...,
@@ -806,7 +848,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -815,6 +858,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         out : table output
             Every row, with its `weight`. The weights have a mean of 1.
         report : report output
@@ -853,6 +901,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         out: _Path | bool | None = ...,
         map: _Path | bool | None = ...,
         save_model: _Path | Literal[False] | None = ...,
@@ -934,7 +984,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -943,6 +994,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         out : table output
             The distance classes: `azimuth` if directional, `distance`, `semivariance`, `pairs` and `model`.
             With secondaries, `first` and `second` then name the variables. A .json name gets the saved
@@ -1033,6 +1089,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         residual: bool | None = ...,
         out: _Path | bool | None = ...,
         save_model: _Path | Literal[False] | None = ...,
@@ -1149,7 +1207,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -1158,6 +1217,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         residual : switch
             Fit the trend and covariates once to all the data, and krige the residuals (regression kriging).
         out : table output
@@ -1212,6 +1276,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         out: _Path | bool | None = ...,
         curve: _Path | bool | None = ...,
         report: _Path | Literal[False] | None = ...,
@@ -1304,7 +1370,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -1313,6 +1380,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         out : table output
             The ranking, with a row for each method.
         curve : table output
@@ -1350,6 +1422,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         contour_interval: SupportsFloat | None = ...,
         out: _Path | bool | None = ...,
         gtx: _Path | Literal[False] | None = ...,
@@ -1422,7 +1496,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -1431,6 +1506,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         contour_interval : number
             The step between contours. Unit: m. Default: a tidy step that gives about ten.
         out : raster output
@@ -1467,6 +1547,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         out: _Path | bool | None = ...,
         report: _Path | Literal[False] | None = ...,
         format: Literal["csv", "gpkg", "geojson"] | str | None = ...,
@@ -1502,7 +1584,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -1511,6 +1594,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         out : table output
             The points with `undulation`, `orthometric_height` or `ellipsoidal_height`, `height_std_error`
             and `off_grid`; with checks, `height_error`.
@@ -1535,6 +1623,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         out: _Path | bool | None = ...,
         report: _Path | Literal[False] | None = ...,
         format: Literal["csv", "gpkg", "geojson"] | str | None = ...,
@@ -1571,7 +1661,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -1580,6 +1671,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         out : table output
             The points with `azimuth`, `elevation_angle`, `slope_distance`, `horizontal_distance`, `east`,
             `north`, `up` and `orthometric_height`; with a geoid, `geoid_correction`; with checks,
@@ -1607,6 +1703,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         out: _Path | bool | None = ...,
         report: _Path | Literal[False] | None = ...,
         format: Literal["csv", "gpkg", "geojson"] | str | None = ...,
@@ -1648,7 +1746,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -1657,6 +1756,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         out : table output
             The stations with `normal_gravity`; with observed gravity, `free_air_anomaly`, `bouguer_anomaly`
             and `isostatic_anomaly`, all in mGal; with geopotential numbers, `orthometric_height`.
@@ -1681,6 +1785,8 @@ class Tools:
         nodata: SupportsFloat | Iterable[SupportsFloat] | None = ...,
         decimal: Literal["point", "comma"] | str | None = ...,
         encoding: str | None = ...,
+        where: str | None = ...,
+        centroids: bool | None = ...,
         out: _Path | bool | None = ...,
         report: _Path | Literal[False] | None = ...,
         format: Literal["csv", "gpkg", "geojson"] | str | None = ...,
@@ -1721,7 +1827,8 @@ class Tools:
             The CRS of the points, such as EPSG:32719. It also applies to other tables that have none of
             their own. Default: the file's; else WGS 84 for longitude and latitude; else planar.
         layer : text
-            The layer or sheet of the points, where their file has several.
+            The layer or sheet of the points, where their file has several; or the layers of a drawing, with
+            commas.
         nodata : number, one or a list
             Numbers that stand for a missing value, such as -9999.
         decimal : choice
@@ -1730,6 +1837,11 @@ class Tools:
         encoding : text
             The encoding of text tables, such as windows-1250. Default: UTF-8, UTF-16 or Windows-1252, as
             recognised.
+        where : text
+            Which of the points' rows to use, such as "year = 2016 and species in ('oak', 'ash')". Default:
+            all rows.
+        centroids : switch
+            Take each polygon or line of the points as its centroid.
         out : table output
             The points with `lon`, `lat` and `height`; `x`, `y` and `height`; geocentric `x`, `y` and `z`;
             or `east`, `north` and `up`.

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GeoKrig.Data.Gdal.Costs;
 using Microsoft.Win32.SafeHandles;
 
@@ -17,7 +18,8 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
 
     public static Dataset OpenVector(SourceFile file) => Open(file, AsVector, null);
 
-    public static Dataset OpenRaster(SourceFile file) => Open(file, AsRaster, null);
+    /// <summary>Opens a file, or one of the <see cref="Parts"/> of a file that is open.</summary>
+    public static Dataset OpenRaster(SourceFile file, string? part = null) => Open(file, AsRaster, part);
 
     /// <summary>Makes a new file, in place of any that is there. A vector file has no size and no bands.</summary>
     public static Dataset Create(
@@ -43,12 +45,17 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         return dataset;
     }
 
-    /// <summary>One of the rasters of a file that holds several, counted from 1; null past the last.</summary>
-    public Dataset? OpenPart(SourceFile file, int number) =>
-        Native.Text(Native.GDALGetMetadataItem(this, $"SUBDATASET_{number}_NAME", "SUBDATASETS"))
-            is { Length: > 0 } part
-            ? Open(file, AsRaster, part)
-            : null;
+    /// <summary>What GDAL opens each raster of a file by, where it holds several.</summary>
+    public List<string> Parts()
+    {
+        var listed = Native.Metadata(handle, "SUBDATASETS");
+        return
+        [
+            .. Enumerable.Range(1, listed.Count)
+                .Select(number => listed.GetValueOrDefault($"SUBDATASET_{number}_NAME")).OfType<string>()
+                .Where(part => openedAs.Length == 0 || IsOwnPart(part)),
+        ];
+    }
 
     /// <summary>The one number that a query gives; 0 if it gives none.</summary>
     public double Number(string sql)
@@ -114,6 +121,11 @@ internal sealed class Dataset() : SafeHandleZeroOrMinusOneIsInvalid(ownsHandle: 
         StoppableFiles.Unregister(openedAs);
         return true;
     }
+
+    // An untrusted file can list any other as a part of itself, in its own metadata or in a sidecar.
+    private bool IsOwnPart(string part) => Regex.IsMatch(
+        part.Replace(openedAs, "*", StringComparison.Ordinal),
+        """^(GTIFF_DIR:\d+:\*|GPKG:"?\*"?:[^:"/\\*]+|NETCDF:"\*":[^:"*]+)\z""") && !part.Contains('*');
 
     private static Dataset Open(SourceFile file, int kind, string? part)
     {

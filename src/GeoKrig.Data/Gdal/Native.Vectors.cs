@@ -150,6 +150,12 @@ internal static unsafe partial class Native
     public static partial nint OGR_G_GetLinearGeometry(nint geometry, double stepDegrees, nint options);
 
     [LibraryImport(Library)]
+    public static partial int OGR_G_GetDimension(nint geometry);
+
+    [LibraryImport(Library)]
+    public static partial void OGR_G_SetMeasured(nint geometry, int isMeasured);
+
+    [LibraryImport(Library)]
     public static partial void OGR_G_FlattenTo2D(nint geometry);
 
     [LibraryImport(Library)]

@@ -10,6 +10,21 @@ internal static unsafe partial class Native
     /// <summary>A list as GDAL takes it, ending in null.</summary>
     public static string?[] List(params IEnumerable<string> items) => [.. items, null];
 
+    /// <summary>Every item of a domain. Some drivers give theirs only so, and not one by one.</summary>
+    public static Dictionary<string, string> Metadata(nint datasetOrBand, string domain = "")
+    {
+        Dictionary<string, string> items = [];
+        for (var entry = GDALGetMetadata(datasetOrBand, domain); entry != null && *entry != 0; entry++)
+        {
+            if (Text(*entry).Split('=', 2) is [var key, var value])
+            {
+                items[key] = value;
+            }
+        }
+
+        return items;
+    }
+
     [LibraryImport(Library)]
     public static partial void GDALAllRegister();
 
@@ -75,6 +90,9 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint GDALGetMetadataItem(Dataset dataset, string key, string domain);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint* GDALGetMetadata(nint datasetOrBand, string domain);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int GDALSetMetadataItem(Dataset dataset, string key, string value, string? domain);

@@ -1,10 +1,23 @@
 namespace GeoKrig.Data.Rasters;
 
+/// <summary>Which points of a raster have a value.</summary>
+internal enum Reach
+{
+    /// <summary>Any in a cell that has one, out to the raster's edge.</summary>
+    FullCells,
+
+    /// <summary>Any between cell centres, of which at least one has a value. PROJ reads a geoid so.</summary>
+    BetweenCentres,
+
+    /// <summary>Any between cell centres that all have one.</summary>
+    BetweenFullCentres,
+}
+
 /// <summary>
 /// Interpolates between cell centres, reading only the patches that hold a point. In the outer half cell and beside
-/// empty cells, the weights of the cells that exist are scaled up to one, unless it is strict.
+/// empty cells, the weights of the cells that exist are scaled up to one.
 /// </summary>
-internal sealed class BilinearSampler(RasterReader raster, bool isGeographic, bool strict)
+internal sealed class BilinearSampler(RasterReader raster, bool isGeographic, Reach reach)
 {
     private const int PatchSize = 128;
     private const double EdgeTolerance = 1e-9;
@@ -44,31 +57,8 @@ internal sealed class BilinearSampler(RasterReader raster, bool isGeographic, bo
         return values;
     }
 
-    private double Interpolate(double column, double row, Func<int, int, double> cell)
-    {
-        if (double.IsNaN(cell((int)(column + 0.5), (int)(row + 0.5))))
-        {
-            return double.NaN;
-        }
-
-        var (left, top) = ((int)column, (int)row);
-        double sum = 0, weights = 0;
-        for (var corner = 0; corner < 4; corner++)
-        {
-            var (c, r) = (left + (corner & 1), top + (corner >> 1));
-            var weight = (1 - Math.Abs(column - c)) * (1 - Math.Abs(row - r));
-            if (weight > 0 && cell(c, r) is var value && !double.IsNaN(value))
-            {
-                sum += weight * value;
-                weights += weight;
-            }
-        }
-
-        return strict && weights < 1 - EdgeTolerance ? double.NaN : sum / weights;
-    }
-
-    // To a fractional column and row in which cell centres are whole numbers; false outside.
-    private bool ToCell(ref double x, ref double y)
+    /// <summary>To a fractional column and row in which cell centres are whole numbers; false outside.</summary>
+    public bool ToCell(ref double x, ref double y)
     {
         var t = raster.Transform;
         double east = x - t[0], north = y - t[3];
@@ -91,6 +81,29 @@ internal sealed class BilinearSampler(RasterReader raster, bool isGeographic, bo
         return true;
     }
 
+    private double Interpolate(double column, double row, Func<int, int, double> cell)
+    {
+        if (reach == Reach.FullCells && double.IsNaN(cell((int)(column + 0.5), (int)(row + 0.5))))
+        {
+            return double.NaN;
+        }
+
+        var (left, top) = ((int)column, (int)row);
+        double sum = 0, weights = 0;
+        for (var corner = 0; corner < 4; corner++)
+        {
+            var (c, r) = (left + (corner & 1), top + (corner >> 1));
+            var weight = (1 - Math.Abs(column - c)) * (1 - Math.Abs(row - r));
+            if (weight > 0 && cell(c, r) is var value && !double.IsNaN(value))
+            {
+                sum += weight * value;
+                weights += weight;
+            }
+        }
+
+        return reach == Reach.BetweenFullCentres && weights < 1 - EdgeTolerance ? double.NaN : sum / weights;
+    }
+
     private bool Within(double position, int count) =>
-        Math.Abs(position - (count / 2.0)) <= ((strict ? count - 1 : count) / 2.0) + EdgeTolerance;
+        Math.Abs(position - (count / 2.0)) <= ((reach == Reach.FullCells ? count : count - 1) / 2.0) + EdgeTolerance;
 }

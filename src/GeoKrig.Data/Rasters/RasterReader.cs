@@ -9,6 +9,9 @@ internal sealed class RasterReader : IDisposable
     private const int MaskIsPerDataset = 0x02;
     private const long MostCellsInABlock = 1 << 27;
 
+    // GTX declares no nodata, and files use several codes. PROJ takes anything beyond this for one.
+    private const double LargestInGtx = 1000;
+
     private readonly SourceFile file;
     private readonly Dataset dataset;
     private readonly Lock gate = new();
@@ -16,6 +19,7 @@ internal sealed class RasterReader : IDisposable
     private readonly nint band;
     private readonly nint maskBand;
     private readonly bool isSingle;
+    private readonly double largest;
     private readonly double scale;
     private readonly double offset;
 
@@ -47,6 +51,8 @@ internal sealed class RasterReader : IDisposable
         GdalMemory.BeforeCells(file, dataset, (double)blockColumns * blockRows);
         maskBand = (Native.GDALGetMaskFlags(band) & MaskIsPerDataset) != 0 ? Native.GDALGetMaskBand(band) : 0;
         isSingle = Native.GDALGetRasterDataType(band) == Native.Float32;
+        largest = dataset.Driver == "GTX" ? LargestInGtx : double.MaxValue;
+        Pages = dataset.Driver == "GTiff" ? Math.Max(1, dataset.Parts().Count) : 1;
         var nodata = Native.GDALGetRasterNoDataValue(band, out var hasNodata);
         Nodata = hasNodata != 0 ? nodata : double.NaN;
         (scale, offset) = (Native.GDALGetRasterScale(band, out _), Native.GDALGetRasterOffset(band, out _));
@@ -63,6 +69,12 @@ internal sealed class RasterReader : IDisposable
 
     /// <summary>What a Geodetic TIFF grid says that it holds; empty for other files.</summary>
     public string ProjType { get; }
+
+    /// <summary>Which band or variable was taken unasked, and what else the file has; null if nothing was.</summary>
+    public string? Assumed { get; private init; }
+
+    /// <summary>How many rasters a TIFF holds beside their overviews, as it does a grid and its subgrids.</summary>
+    public int Pages { get; }
 
     public int Columns { get; }
 
@@ -93,21 +105,14 @@ internal sealed class RasterReader : IDisposable
     }
 
     /// <summary>Opens a band, counted from 1. In a file of several rasters, each counts as a band.</summary>
-    public static RasterReader Open(SourceFile file, int band = 1) => ProjFiles.Confine(file, () =>
+    public static RasterReader Open(SourceFile file, int band = 1) => Open(file, new BandChoice(band));
+
+    public static RasterReader Open(SourceFile file, BandChoice choice) => ProjFiles.Confine(file, () =>
     {
-        var dataset = Dataset.OpenRaster(file);
+        var (dataset, band, assumed) = choice.Open(file);
         try
         {
-            var bands = Native.GDALGetRasterCount(dataset);
-            if (bands == 0 && dataset.OpenPart(file, band) is { } part)
-            {
-                dataset.Dispose();
-                (dataset, band, bands) = (part, 1, Native.GDALGetRasterCount(part));
-            }
-
-            return band >= 1 && band <= bands
-                ? new RasterReader(file, dataset, band)
-                : throw file.Fault($"it has no band {band}{(bands > 0 ? $"; the last is {bands}" : "")}.");
+            return new RasterReader(file, dataset, band) { Assumed = assumed };
         }
         catch
         {
@@ -120,12 +125,21 @@ internal sealed class RasterReader : IDisposable
     /// <param name="x">Eastings or longitudes.</param>
     /// <param name="y">Northings or latitudes.</param>
     /// <param name="crs">That of the points. If they or the raster have none, both are taken to be in the same.</param>
-    /// <param name="strict">Whether to give NaN, too, wherever a point is not between cell centres with values.</param>
-    public double[] Sample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Crs? crs, bool strict = false)
+    /// <param name="reach">Which points get a value.</param>
+    public double[] Sample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Crs? crs, Reach reach = Reach.FullCells)
     {
         double[] ownX = x.ToArray(), ownY = y.ToArray();
         Crs.Transform(crs, Crs, ownX, ownY, file.Limits.Cancellation);
-        return new BilinearSampler(this, (Crs ?? crs)?.IsGeographic == true, strict).Sample(ownX, ownY);
+        return new BilinearSampler(this, (Crs ?? crs)?.IsGeographic == true, reach).Sample(ownX, ownY);
+    }
+
+    /// <summary>Whether each point lies within the outer cells' centres, whatever those hold.</summary>
+    public bool[] Spans(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Crs? crs)
+    {
+        double[] ownX = x.ToArray(), ownY = y.ToArray();
+        Crs.Transform(crs, Crs, ownX, ownY, file.Limits.Cancellation);
+        var sampler = new BilinearSampler(this, (Crs ?? crs)?.IsGeographic == true, Reach.BetweenCentres);
+        return [.. ownX.Zip(ownY, (east, north) => sampler.ToCell(ref east, ref north))];
     }
 
     /// <summary>A window in the file's own row order, scaled, with NaN for empty cells.</summary>
@@ -137,7 +151,7 @@ internal sealed class RasterReader : IDisposable
         for (var i = 0; i < values.Length; i++)
         {
             var empty = isSingle ? (float)values[i] == (float)Nodata : values[i] == Nodata;
-            values[i] = empty || mask?[i] == 0 || !double.IsFinite(values[i])
+            values[i] = empty || mask?[i] == 0 || !(Math.Abs(values[i]) <= largest)
                 ? double.NaN
                 : (values[i] * scale) + offset;
         }

@@ -27,6 +27,9 @@ internal sealed record Column
     /// <summary>Whether it is written as integers if all its numbers are whole, as ids and counts should be.</summary>
     public bool MayBeIntegers { get; init; }
 
+    /// <summary>The column that this is a part of, whose other cells still tell its decimal mark.</summary>
+    public Column? Whole { get; private init; }
+
     public int Count => texts?.Length ?? numbers!.Length;
 
     /// <summary>The cell if it was stored as a number, else NaN.</summary>
@@ -38,4 +41,12 @@ internal sealed record Column
     public string Text(int row) => double.IsNaN(StoredNumber(row))
         ? StoredText(row).ToString()
         : StoredNumber(row).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Some of its cells, which may repeat.</summary>
+    public Column Pick(int[] rows)
+    {
+        var some = numbers is null ? null : Array.ConvertAll(rows, row => numbers[row]);
+        var part = texts is null ? new Column(Name, some!) : new(Name, Array.ConvertAll(rows, row => texts[row]), some);
+        return part with { IsDeclaredText = IsDeclaredText, MayBeIntegers = MayBeIntegers, Whole = Whole ?? this };
+    }
 }

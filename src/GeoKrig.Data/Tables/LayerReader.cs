@@ -32,7 +32,7 @@ internal sealed class LayerReader(SourceFile file, ReadOptions options)
     private static Table ReadLayer(SourceFile file, ReadOptions options, Action<Notice> notify)
     {
         using var dataset = Dataset.OpenVector(file);
-        var layer = Choose(dataset, file, options.Layer);
+        var layer = Choose(dataset, file, dataset.Driver == "DXF" ? null : options.Layer);
         var crs = Crs.Stored(Native.OGR_L_GetSpatialRef(layer), file);
         GdalMemory.BeforeFeatures(file, dataset, layer);
         var reader = new LayerReader(file, options);
@@ -73,7 +73,13 @@ internal sealed class LayerReader(SourceFile file, ReadOptions options)
             table.Warn("crs_ignored", $"its coordinates cannot be the degrees of {crs}, so that CRS was ignored.");
         }
 
-        return table;
+        return dataset.Driver switch
+        {
+            "DXF" => Drawing.Select(table, options),
+            "KML" => XmlAttributes.WithExtendedData(table, file, Native.Text(Native.OGR_L_GetName(layer))),
+            "GPX" => XmlAttributes.WithExtensions(table, file, Native.Text(Native.OGR_L_GetName(layer))),
+            _ => table,
+        };
     }
 
     private static nint Choose(Dataset dataset, SourceFile file, string? wanted)
@@ -85,6 +91,10 @@ internal sealed class LayerReader(SourceFile file, ReadOptions options)
             // Saved styles and the empty layers of a GPX file are not offered.
             layers = Prefer(layers, layer => Native.OGR_L_GetGeomType(layer) != (int)GeometryType.None);
             layers = Prefer(layers, HasFeatures);
+
+            // A GPX's tracks and routes are its points over again, without their data.
+            layers = dataset.Driver != "GPX" ? layers : Prefer(
+                layers, layer => Native.OGR_GT_Flatten(Native.OGR_L_GetGeomType(layer)) == (int)GeometryType.Point);
         }
 
         var names = layers.ConvertAll(layer => Native.Text(Native.OGR_L_GetName(layer)));
@@ -135,7 +145,13 @@ internal sealed class LayerReader(SourceFile file, ReadOptions options)
             return [];
         }
 
-        Native.OGR_G_FlattenTo2D(linear);
+        // A drawing's contours have their level only as their height.
+        Native.OGR_G_SetMeasured(linear, 0);
+        if (Native.OGR_G_GetDimension(linear) != 1)
+        {
+            Native.OGR_G_FlattenTo2D(linear);
+        }
+
         var wkb = new byte[Native.OGR_G_WkbSize(linear)];
         _ = Native.OGR_G_ExportToWkb(linear, 1, wkb);
         Native.OGR_G_DestroyGeometry(linear);

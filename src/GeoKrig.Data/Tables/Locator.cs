@@ -30,6 +30,10 @@ internal static class Locator
         return locations;
     }
 
+    /// <summary>Whether it has columns named as coordinates, which come before its lines and polygons.</summary>
+    public static bool NamesCoordinates(Table table) =>
+        CoordinateNames.Pairs([.. table.Columns.Select(column => column.Name)]).Count > 0;
+
     private static Locations FromLayer(Table table, LayerGeometry layer, Crs? given, Crs? fallback)
     {
         if (given is not null && layer.Crs is not null && !given.IsSameAs(layer.Crs))
@@ -175,7 +179,7 @@ internal static class Locator
             { NumPoints: 1 } => shape.Coordinate,
             _ => throw table.Fault(
                 row, null,
-                $"it is a {shape.GeometryType}, where a point is needed. Use centroids, or give --x and --y."),
+                $"it is a {shape.GeometryType}, where a point is needed. Use its centroid, or give --x and --y."),
         }).ToList();
         return new([.. points.Select(point => point.X)], [.. points.Select(point => point.Y)], crs);
     }

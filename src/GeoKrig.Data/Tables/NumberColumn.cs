@@ -88,6 +88,11 @@ internal static class NumberColumn
             }
         }
 
+        for (var row = 0; seen == Marks.None && doubtful.Count > 0 && row < column.Whole?.Count; row++)
+        {
+            _ = Recognise(column.Whole.StoredText(row), ref seen, out _);
+        }
+
         seen = seen == Marks.None && doubtful.Count > 0 ? Evidence(table) : seen;
         foreach (var row in doubtful)
         {

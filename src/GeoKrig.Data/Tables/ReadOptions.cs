@@ -26,4 +26,7 @@ internal sealed record ReadOptions
     public DecimalMark Decimal { get; init; }
 
     public string? Encoding { get; init; }
+
+    /// <summary>Whether a drawing's text labels are points, as they are where their text is the value.</summary>
+    public bool KeepsLabels { get; init; }
 }

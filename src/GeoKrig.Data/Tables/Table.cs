@@ -96,6 +96,20 @@ internal sealed record Table
         return this with { Columns = [.. kept, .. added] };
     }
 
+    /// <summary>Some of its rows, which may repeat, and keep their numbers in messages.</summary>
+    public Table Pick(int[] rows) => this with
+    {
+        Columns = [.. Columns.Select(column => column.Pick(rows))],
+        RowCount = rows.Length,
+        RowNumbers = Array.ConvertAll(rows, row => RowNumbers?[row] ?? row + 1),
+        Geometry = Geometry is not var (x, y, wkb, crs) ? null : new(
+            Array.ConvertAll(rows, row => x[row]), Array.ConvertAll(rows, row => y[row]),
+            Array.ConvertAll(rows, row => wkb[row]), crs),
+    };
+
+    /// <summary>This table with other columns, of as many rows.</summary>
+    public Table WithColumns(IEnumerable<Column> columns) => this with { Columns = [.. columns] };
+
     /// <summary>This table under a header, which has a name for each column.</summary>
     public Table Renamed(IReadOnlyList<string> names) =>
         this with { Columns = [.. Columns.Select((column, i) => column with { Name = names[i] })], HasHeader = true };

@@ -20,6 +20,11 @@ internal static class ZippedTable
         var entries = zip.Entries.Where(entry => !entry.Name.StartsWith("._", StringComparison.Ordinal)).ToList();
         var tables = Kinds.Select(kind => entries.FindAll(entry => kind.Contains(Extension(entry))))
             .FirstOrDefault(found => found.Count > 0, []);
+        if (tables.Count > 1 && tables.All(entry => Extension(entry) == ".kml"))
+        {
+            tables.RemoveAll(IsOnlyLinks);
+        }
+
         var names = tables.ConvertAll(entry => Path.GetFileNameWithoutExtension(entry.Name));
         names = names.Distinct().Count() == names.Count ? names : tables.ConvertAll(entry => entry.FullName);
         // With one file inside, the layer asked for is one of that file's.
@@ -46,6 +51,18 @@ internal static class ZippedTable
         {
             folder.Delete(recursive: true);
         }
+    }
+
+    // GDAL and QGIS write a KMZ whose doc.kml just links to the others.
+    private static bool IsOnlyLinks(ZipArchiveEntry entry)
+    {
+        if (entry is not { FullName: "doc.kml", Length: < 1 << 20 })
+        {
+            return false;
+        }
+
+        using var text = new StreamReader(entry.Open());
+        return !text.ReadToEnd().Contains("Placemark", StringComparison.Ordinal);
     }
 
     private static string Extension(ZipArchiveEntry entry) => Path.GetExtension(entry.Name).ToLowerInvariant();

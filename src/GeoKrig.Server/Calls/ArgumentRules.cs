@@ -55,6 +55,7 @@ internal static class ArgumentRules
     private static string? FaultOf(Raster raster) => raster switch
     {
         { File: null } => "Give the raster's file.",
+        { Band: > 0, BandName.Length: > 0 } => "Give the band's number or its name, not both.",
         { Band: < 0 } => Invariant($"Bands are counted from 1, so there is no band {raster.Band}."),
         _ => null,
     };

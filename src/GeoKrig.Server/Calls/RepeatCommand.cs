@@ -51,7 +51,8 @@ internal static class RepeatCommand
         Layer layer => (layer.File is null ? $"{argument.Parameter.Name}.csv" : Spell(argument, layer.File))
             + Suffix("layername", layer.Name) + Suffix("crs", layer.Crs),
         Raster { File: null } raster => raster.BuiltIn,
-        Raster raster => Spell(argument, raster.File) + Suffix("band", raster.Band > 0 ? $"{raster.Band}" : ""),
+        Raster raster => Spell(argument, raster.File) + Suffix("variable", raster.Variable)
+            + Suffix("band", raster.Band > 0 ? $"{raster.Band}" : raster.BandName),
         InputFile file => FirstGiven(file.Name, file.Path, argument.Parameter.Name),
         Covariate { Raster: null } covariate => covariate.Column,
         Covariate { Column: "" } covariate => Spell(argument, covariate.Raster),

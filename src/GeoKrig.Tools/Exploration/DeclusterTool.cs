@@ -13,7 +13,7 @@ internal static class DeclusterTool
     public static DeclusterSummary Run(DeclusterRequest request, ToolCall call)
     {
         using var inputs = new InputReader(call, request.Reading);
-        var points = inputs.Points(request.Points);
+        var points = inputs.Points(request.Points, request.Value);
         var survey = Survey.Of(points, new(request.Value), points.Numbers(request.Value, "value"), null);
         var options = ToOptions(call, request, survey.Samples.Count);
         var cells = CellDeclustering.Of(

@@ -10,7 +10,7 @@ internal static class ExploreTool
     public static ExploreSummary Run(ExploreRequest request, ToolCall call)
     {
         using var inputs = new InputReader(call, request.Reading);
-        var points = inputs.Points(request.Points);
+        var points = inputs.Points(request.Points, request.Value);
         var measured = Survey.Of(
             points, new(request.Value, Weight: request.Weight), points.Numbers(request.Value, "value"), null);
         var fences = new Fences(measured, request.HasFence ? request.Fence : 1.5);

@@ -12,9 +12,11 @@ internal sealed class Covariates : IDisposable
 
     private readonly List<(string Column, RasterReader? Raster)> items = [];
     private readonly List<string> names = [];
+    private readonly PointTable data;
 
     public Covariates(InputReader inputs, IEnumerable<Covariate>? requested, PointTable points)
     {
+        data = points;
         try
         {
             foreach (var covariate in (requested ?? []).Select(one => InputReader.Resolve(one, points)))
@@ -48,6 +50,15 @@ internal sealed class Covariates : IDisposable
     /// <summary>Prepares to read the covariates at the rows of a table or, given none, at cells.</summary>
     public Func<Sites, double[][]> AtTargets(PointTable? points)
     {
+        foreach (var (column, raster) in items.Where(item => item is { Column.Length: > 0, Raster: not null }))
+        {
+            if (points?.Table.Has(column) != true)
+            {
+                var (x, y, crs) = data.Locations;
+                CovariateSources.Compare(data, column, ParameterErrors.On(Parameter, () => raster!.Sample(x, y, crs)));
+            }
+        }
+
         if (points is not null)
         {
             var columns = AtRows(points, columnsRequired: false);

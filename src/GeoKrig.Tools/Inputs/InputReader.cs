@@ -9,7 +9,7 @@ namespace GeoKrig.Tools.Inputs;
 /// <summary>Opens a request's layers and rasters.</summary>
 internal sealed class InputReader(ToolCall call, Reading? given = null) : IDisposable
 {
-    private const string Egm96 = "egm96";
+    private const string Egm96 = "egm96", Main = "points";
 
     private readonly Reading reading = given ?? new();
     private Covariates? covariates;
@@ -22,17 +22,31 @@ internal sealed class InputReader(ToolCall call, Reading? given = null) : IDispo
     /// <summary>The measurements that a method is fitted to. Their covariates stay open until disposal.</summary>
     public Survey ReadSurvey(Layer points, string value, Modelling? modelling, string weight = "", string? fate = null)
     {
-        var table = Points(points);
+        var table = Points(points, value);
         covariates = new(this, modelling?.Covariate, table);
         var what = new Measured(value, modelling?.Error ?? "", weight, covariates, fate);
         return Survey.Of(table, what, table.Numbers(value, "value"), null).Merged();
     }
 
-    /// <summary>The tool's main points, to which every reading option applies.</summary>
-    public PointTable Points(Layer layer, string parameter = "points") => ParameterErrors.On(parameter, () =>
+    /// <summary>The rows of the tool's main points that are wanted.</summary>
+    public Table MainTable(Layer layer, string value = "")
     {
-        var table = Table(layer, parameter, reading.Layer);
-        var crs = ParseCrs(reading.Crs, "crs") ?? (table.Geometry?.Crs is null ? ParseCrs(layer.Crs, parameter) : null);
+        var keepsLabels = value.Equals(Drawing.TextColumn, StringComparison.OrdinalIgnoreCase);
+        var table = Table(layer, Main, OptionsFor(layer, reading.Layer) with { KeepsLabels = keepsLabels });
+        return string.IsNullOrWhiteSpace(reading.Where)
+            ? table
+            : ParameterErrors.On("where", () => RowFilter.Apply(table, reading.Where));
+    }
+
+    /// <summary>The tool's main points, to which every reading option applies.</summary>
+    public PointTable Points(Layer layer, string value = "") => ParameterErrors.On(Main, () =>
+    {
+        var table = MainTable(layer, value);
+        var crs = ParseCrs(reading.Crs, "crs") ?? (table.Geometry?.Crs is null ? ParseCrs(layer.Crs, Main) : null);
+        var namesColumns = reading.X.Length + reading.Y.Length > 0;
+        table = !reading.Centroids ? namesColumns ? table : ShapePoints.Vertices(table)
+            : !namesColumns ? ShapePoints.Centroids(table, crs)
+            : throw new InputException("centroids", "--x and --y place the points too. Give one or the other.");
         var locations = table.Locate(reading.X, reading.Y, crs);
         pointsArePlanar = locations.Crs is null;
         return new PointTable(table, locations);
@@ -57,16 +71,7 @@ internal sealed class InputReader(ToolCall call, Reading? given = null) : IDispo
         return new PointTable(table, locations);
     });
 
-    public Table Table(Layer layer, string parameter, string layerName = "") => ParameterErrors.On(parameter, () =>
-    {
-        var options = OptionsFor(layer, layerName);
-        return (layer.File, layer.Columns.Count) switch
-        {
-            ({ } file, 0) => Data.Tables.Table.Read(call.Input(file), options, call.Warn),
-            (null, > 0) => new Table(parameter, [.. layer.Columns.Select(Inline)], call.Limits, options, call.Warn),
-            _ => throw new InputException(parameter, "Give either a file or inline columns."),
-        };
-    });
+    public Table Table(Layer layer, string parameter) => Table(layer, parameter, OptionsFor(layer));
 
     public ReadOptions OptionsFor(Layer layer, string layerName = "") => new()
     {
@@ -76,11 +81,26 @@ internal sealed class InputReader(ToolCall call, Reading? given = null) : IDispo
         Encoding = reading.Encoding,
     };
 
-    public RasterReader Raster(Raster raster, string parameter) => pointsArePlanar && raster.BuiltIn.Length > 0
-        ? throw new InputException(
-            parameter,
-            $"{raster.BuiltIn} is in longitude and latitude, but the points have no CRS. Give theirs with --crs.")
-        : ParameterErrors.On(parameter, () => RasterReader.Open(FileOf(raster), raster.Band == 0 ? 1 : raster.Band));
+    /// <summary>Opens a raster for its values, and says which it took where the file has several.</summary>
+    public RasterReader Raster(Raster raster, string parameter)
+    {
+        var reader = Raster(raster, ChoiceOf(raster), parameter);
+        if (reader.Assumed is { } assumed)
+        {
+            call.Warn(new("band_assumed", $"{FileOf(raster).Name}: {assumed}"));
+        }
+
+        return reader;
+    }
+
+    public RasterReader Raster(Raster raster, BandChoice choice, string parameter) =>
+        pointsArePlanar && raster.BuiltIn.Length > 0
+            ? throw new InputException(
+                parameter,
+                $"{raster.BuiltIn} is in longitude and latitude, but the points have no CRS. Give theirs with --crs.")
+            : ParameterErrors.On(parameter, () => RasterReader.Open(FileOf(raster), choice));
+
+    public static BandChoice ChoiceOf(Raster raster) => new(raster.Band, raster.BandName, raster.Variable);
 
     /// <summary>A bare name is a column where a table has it, and else any built-in raster of that name.</summary>
     public static Covariate Resolve(Covariate asked, params PointTable?[] tables)
@@ -104,6 +124,14 @@ internal sealed class InputReader(ToolCall call, Reading? given = null) : IDispo
         : call.Input(raster.File ?? throw new InputException(null, "Give the raster's file."));
 
     public void Dispose() => covariates?.Dispose();
+
+    private Table Table(Layer layer, string parameter, ReadOptions options) =>
+        ParameterErrors.On(parameter, () => (layer.File, layer.Columns.Count) switch
+        {
+            ({ } file, 0) => Data.Tables.Table.Read(call.Input(file), options, call.Warn),
+            (null, > 0) => new Table(parameter, [.. layer.Columns.Select(Inline)], call.Limits, options, call.Warn),
+            _ => throw new InputException(parameter, "Give either a file or inline columns."),
+        });
 
     private static DataColumn Inline(Contracts.V1.Column column) => (column.Numbers.Count, column.Texts.Count) switch
     {

@@ -91,7 +91,7 @@ internal sealed record Survey(
             "duplicates_merged",
             $"{Source.ListRows([.. repeats.Select(sample => Sites.Rows![sample])])} " +
             $"repeated an earlier location, and the values of '{ValueName}' at each place were merged into their " +
-            $"mean. They differed by up to {widest:G4}.",
+            $"mean. They differed by up to {widest:G4}.{RepeatedVisits.Advice(this, merged.IndexOf)}",
             repeats.Count);
         return this with
         {

@@ -41,7 +41,8 @@ internal abstract class Destination(Crs? crs, IReadOnlyList<Area> masks)
         target ??= new();
         RefuseConflicts(target);
         var points = target.At is null ? null : inputs.MorePoints(target.At, "at", data.Crs);
-        using var like = target.Like is null ? null : inputs.Raster(target.Like, "like");
+        using var like =
+            target.Like is null ? null : inputs.Raster(target.Like, InputReader.ChoiceOf(target.Like), "like");
         var crs = points?.Locations.Crs ?? like?.Crs ?? data.Crs;
         var near = data.To(crs).Unwrapped();
         var (masks, masked) = Masks(inputs, target, near, data.Crs);

@@ -50,7 +50,7 @@ internal static class GeoidOutput
     {
         using var written = RasterReader.Open(new SourceFile(destination.CopyPath!, "the geoid", call.Limits));
         var exact = model.Surface.Predict(Targets.At(model.Surface.Samples), call.Cancellation).Columns[0];
-        var loss = Math.Sqrt(written.Sample(sites.X, sites.Y, sites.Crs, strict: true)
+        var loss = Math.Sqrt(written.Sample(sites.X, sites.Y, sites.Crs, Reach.BetweenFullCentres)
             .Zip(exact, (read, meant) => Math.Pow(read - meant, 2)).Where(double.IsFinite).DefaultIfEmpty().Average());
         if (loss > Math.Max(0.005, rmse / 2))
         {

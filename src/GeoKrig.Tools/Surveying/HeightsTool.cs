@@ -47,6 +47,7 @@ internal static class HeightsTool
                 off.Length);
         }
 
+        WarnOfHoles(points, grid, sites, undulations);
         List<Column> columns =
         [
             new("undulation", undulations),
@@ -92,6 +93,19 @@ internal static class HeightsTool
         });
         var validation = checks?.ToMessage();
         return new() { Rows = rows.Length, Converted = converted, OffGrid = off.Length, Validation = validation };
+    }
+
+    private static void WarnOfHoles(PointTable points, GeoidGrid grid, Sites sites, double[] undulations)
+    {
+        var isSurrounded = grid.IsSurrounded(sites);
+        if (Array.FindAll(sites.Rows!, row => double.IsFinite(undulations[row]) && !isSurrounded[row]) is [_, ..] rows)
+        {
+            points.Table.Warn(
+                "beside_hole",
+                $"{points.ListRows(rows)}: beside an empty cell of {grid.Name}. As in PROJ, the undulation comes " +
+                "from the other cells, and may be off by as much as it changes from one cell to the next.",
+                rows.Length);
+        }
     }
 
     private static double[] CombinedErrors(

@@ -32,7 +32,7 @@ internal sealed record Positions(double[] X, double[] Y, double[]? Z, Crs Crs)
                 : (points.Table, new(points.Locations.X, points.Locations.Y, heights, own));
         }
 
-        var table = inputs.Table(request.Points, "points", reading.Layer);
+        var table = inputs.MainTable(request.Points);
         var isLocal = form == CoordinateForm.Local;
         double[] Axis(string given, string flag, string local) => ParameterErrors.On(
             flag, () => table.Numbers(given.Length > 0 ? given : isLocal ? local : flag));

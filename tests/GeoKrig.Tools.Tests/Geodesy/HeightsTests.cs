@@ -20,14 +20,15 @@ public sealed class HeightsTests : GeodesyTest
     }
 
     [Fact]
-    public void Points_beyond_the_cell_centres_or_beside_an_empty_cell_are_flagged()
+    public void Points_beyond_the_cell_centres_are_flagged_and_those_beside_an_empty_cell_warned_of()
     {
         WriteGrid("g.tif", (10, 50, 1), ["40 42 -9999", "44 46 48"]);
         Files.Write("p.csv", "lon,lat,h\n11,51,100\n10.5,51.5,100\n10.4,51,100\n11.7,51,100\n20,51,100\n");
         var summary = Summary(Through);
-        AssertWithin(1e-9, [57, 60, double.NaN, double.NaN, double.NaN], Column("o.csv", "orthometric_height"));
-        Assert.Equal([0, 0, 1, 1, 1], Column("o.csv", "off_grid"));
-        Assert.Contains("off_grid", WarningCodes(summary));
+        AssertWithin(
+            1e-9, [57, 60, double.NaN, 100 - (40 / 0.9), double.NaN], Column("o.csv", "orthometric_height"));
+        Assert.Equal([0, 0, 1, 0, 1], Column("o.csv", "off_grid"));
+        Assert.Equal(["geoid_error_unknown", "off_grid", "beside_hole"], WarningCodes(summary));
     }
 
     [Fact]
