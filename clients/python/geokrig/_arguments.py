@@ -139,7 +139,7 @@ def _raster(parameter: Parameter, value: Any, files: FileTransfer) -> Message:
         raise TypeError(f"Give a path, a Grid or a DataArray, which place their cells, not {type(source).__name__}.")
     # The default band is not a choice among a variable's dates, so the server is left to say which it took.
     band = None if variable and band == 1 else band
-    choice = {"band_name": band} if isinstance(band, str) else {"band": _integer(parameter, band or 0, files)}
+    choice: Message = {"band_name": band} if isinstance(band, str) else {"band": _integer(parameter, band or 0, files)}
     return {"file": files.input(os.fspath(source)), **choice, **({"variable": variable} if variable else {})}
 
 
