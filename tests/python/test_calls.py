@@ -37,10 +37,11 @@ def test_each_role_reaches_its_field(probe, tmp_path):
     assert request["search"] == {"neighbours": 0, "multiscale": False}
     assert (request["modelling"]["fit"], request["modelling"]["trend"]) == ("FIT_METHOD_WLS", 0)
     file = {"name": "dem.tif", "content": b"\xff\x00", "sidecars": []}
+    unset = {"built_in": "", "band_name": "", "variable": ""}
     assert request["modelling"]["covariate"] == [
         {"column": "slope"},
-        {"column": "", "raster": {"file": file, "band": 0, "built_in": ""}},
-        {"column": "h", "raster": {"file": file, "band": 2, "built_in": ""}},
+        {"column": "", "raster": {"file": file, "band": 0, **unset}},
+        {"column": "h", "raster": {"file": file, "band": 2, **unset}},
     ]
 
 
