@@ -232,7 +232,7 @@ def test_the_saved_model_and_the_krige_button_both_give_the_previews_map(windows
     assert (saved["transform"], saved["trend"]) == ("log", 1)
     again = client.krige(**PLOTS, model=tmp_path / "m.json", cell=preview.cell_width, hull=True)
     gc.collect()
-    (dialog,) = [widget for widget in QgsApplication.topLevelWidgets() if widget.windowTitle() == "Krige"]
+    (dialog,) = [widget for widget in QgsApplication.topLevelWidgets() if widget.windowTitle().endswith("Krige")]
     dialog.mainWidget().wrappers["CELL"].wrappedWidget().setDecimals(12)
     dialog.setParameters({"CELL": preview.cell_width})
     dialog.runButton().click()
